@@ -10,6 +10,7 @@ from pathlib import Path
 from gradekit.errors import InputError
 
 LOCK_WAIT_SECONDS = 600
+_CREATE = os.O_WRONLY | os.O_CREAT | os.O_TRUNC | getattr(os, "O_BINARY", 0)
 _PLAIN_NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9._@+-]{0,79}(?<!\.)")
 _WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
 
@@ -20,26 +21,44 @@ def shipped(folder: str) -> Path:
     return package / folder if (package / folder).is_dir() else package.parent / folder
 
 
-def write_atomic(path: Path, content: str | bytes, *, durable: bool = False) -> None:
+def write_atomic(path: Path | str, content: str | bytes, *, durable: bool = False) -> None:
     """Replace `path` in one step, so that a reader finds the old content or the new, never a part.
 
     `durable` also flushes to the disk first: use it for records that cannot be made again.
     """
-    data = content.encode("utf-8", "replace") if isinstance(content, str) else content
-    draft = path.with_name(f".{path.name}.{os.getpid()}.tmp")
-    if not path.parent.is_dir():
-        path.parent.mkdir(parents=True, exist_ok=True)
+    folder, name = os.path.split(path)
+    draft = os.path.join(folder, f".{name}.{os.getpid()}.tmp")
+    if folder and not os.path.isdir(folder):
+        os.makedirs(folder, exist_ok=True)
     try:
-        with open(draft, "wb") as stream:
-            stream.write(data)
+        descriptor = os.open(draft, _CREATE, 0o666)
+        try:
+            rest = memoryview(_encoded(content))
+            while rest:
+                rest = rest[os.write(descriptor, rest) :]
             if durable:
-                stream.flush()
-                os.fsync(stream.fileno())
+                os.fsync(descriptor)
+        finally:
+            os.close(descriptor)
         os.replace(draft, path)
     except BaseException:
         with suppress(OSError):
-            draft.unlink()
+            os.unlink(draft)
         raise
+
+
+def write_if_changed(path: Path | str, content: str | bytes, *, durable: bool = False) -> None:
+    """Replacing a file costs far more than reading it, and a rebuild changes few."""
+    data = _encoded(content)
+    if os.access(path, os.R_OK):
+        with open(path, "rb", buffering=0) as stream:
+            if stream.read() == data:
+                return
+    write_atomic(path, data, durable=durable)
+
+
+def _encoded(content: str | bytes) -> bytes:
+    return content.encode("utf-8", "replace") if isinstance(content, str) else content
 
 
 @contextmanager

@@ -6,6 +6,7 @@ backwards. Either way row i holds the i-th pivot, pivot columns increase, and ze
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal
 
 from gradekit.algebra.field import Field
@@ -44,7 +45,7 @@ def eliminate(
     field: Field, rows: Rows, columns: Iterable[int] | None = None
 ) -> tuple[list[bytes], list[int]]:
     """Reduce on `columns` in the order given (all, by default): the pivot rows as bytes, and their pivots."""
-    work = [bytes(row) for row in rows]
+    work = list(map(bytes, rows))
     if columns is None:
         columns = range(len(work[0]) if work else 0)
     if field.q == 2 and work:
@@ -92,9 +93,9 @@ def rref(field: Field, rows: Rows, from_right: bool = False) -> tuple[Matrix, li
     """The nonzero rows of the reduced echelon form, and their pivot columns."""
     if from_right and rows:
         reduced, pivots = eliminate(field, rows, reversed(range(len(rows[0]))))
-        return [list(row) for row in reversed(reduced)], pivots[::-1]
+        return list(map(list, reversed(reduced))), pivots[::-1]
     reduced, pivots = eliminate(field, rows)
-    return [list(row) for row in reduced], pivots
+    return list(map(list, reduced)), pivots
 
 
 def rank(field: Field, rows: Rows) -> int:
@@ -109,12 +110,14 @@ def null_space(field: Field, rows: Rows, n: int, from_right: bool = False) -> Ma
 def free_solutions(field: Field, reduced: Rows, pivots: Sequence[int], n: int) -> Matrix:
     """`null_space`, read off a matrix that is already reduced."""
     basis, negatives = [], field.negatives
-    for free in sorted(set(range(n)).difference(pivots)):
-        vector = [0] * n
-        vector[free] = 1
-        for row, pivot in zip(reduced, pivots, strict=False):
-            vector[pivot] = negatives[row[free]]
-        basis.append(vector)
+    solved = dict(zip(pivots, reduced, strict=False))
+    for free in range(n):
+        if free not in solved:
+            vector = [0] * n
+            vector[free] = 1
+            for pivot, row in solved.items():
+                vector[pivot] = negatives[row[free]]
+            basis.append(vector)
     return basis
 
 
@@ -132,40 +135,57 @@ def solve_linear(field: Field, rows: Rows, b: Sequence[int]) -> Vector | None:
 
 def row_reduce(field: Field, rows: Rows, from_right: bool = False) -> Reduction:
     """Reduce as a person would, recording every row operation."""
-    work = [bytes(row) for row in rows]
-    columns: Sequence[int] = range(len(work[0]) if work else 0)
-    waiting = list(range(len(work)))
-    if from_right:
-        count = rank(field, work)
-        columns, waiting = columns[::-1], waiting[:count][::-1] + waiting[count:]
-    pivots, steps = [], []
+    pivots, steps, matrix = [], [], rows
+    for pivot, operations, matrix in _by_hand(field, rows, from_right):
+        pivots.append(pivot[1])
+        if operations:
+            steps.append(Step(pivot, tuple(operations), list(map(list, matrix))))
+    return Reduction(list(map(list, matrix)), sorted(pivots), tuple(steps))
+
+
+def operation_count(field: Field, rows: Rows, from_right: bool = False) -> int:
+    """The number of row operations in `row_reduce`."""
+    return sum([len(operations) for _, operations, _ in _by_hand(field, rows, from_right)])
+
+
+_Clearing = tuple[tuple[int, int], list[RowOperation], list[bytes]]  # a pivot, its operations, their result
+_operation = lru_cache(maxsize=4096)(RowOperation)
+
+
+def _by_hand(field: Field, rows: Rows, from_right: bool) -> list[_Clearing]:
+    """From the right, the first pivot goes to the last nonzero row, so dependent rows take a second pass."""
+    height, columns = len(rows), range(len(rows[0]) if rows else 0)
+    if not from_right:
+        return _clear_columns(field, rows, columns, list(range(height)))
+    cleared = _clear_columns(field, rows, columns[::-1], list(range(height))[::-1])
+    if (count := len(cleared)) == height:
+        return cleared
+    return _clear_columns(field, rows, columns[::-1], [*reversed(range(count)), *range(count, height)])
+
+
+def _clear_columns(field: Field, rows: Rows, columns: range, waiting: list[int]) -> list[_Clearing]:
+    """Give the `waiting` rows their pivots, in that order."""
+    plus, products, negatives = field.add_bytes, field.products, field.negatives
+    work, cleared = list(map(bytes, rows)), []
     for column in columns:
-        source = next((i for i in waiting if work[i][column]), None)
-        if source is None:
-            continue
-        if source != waiting[0]:  # A swap is needed anyway, so take a row that saves the scaling.
-            source = next((i for i in waiting if work[i][column] == 1), source)
-        target = waiting.pop(0)
-        pivots.append(column)
-        if operations := _clear_column(field, work, source, target, column):
-            steps.append(Step((target, column), operations, [list(row) for row in work]))
-    return Reduction([list(row) for row in work], sorted(pivots), tuple(steps))
-
-
-def _clear_column(
-    field: Field, work: list[bytes], source: int, target: int, column: int
-) -> tuple[RowOperation, ...]:
-    """Bring row `source` to `target`, and make its entry the only one in `column`, and a 1."""
-    operations = []
-    if source != target:
-        work[source], work[target] = work[target], work[source]
-        operations.append(RowOperation("swap", target, source))
-    if (factor := field.inv(work[target][column])) != 1:
-        work[target] = work[target].translate(field.products[factor])
-        operations.append(RowOperation("scale", target, target, factor))
-    for i, row in enumerate(work):
-        if row[column] and i != target:
-            factor = field.neg(row[column])
-            work[i] = field.add_bytes(row, work[target].translate(field.products[factor]))
-            operations.append(RowOperation("add", i, target, factor))
-    return tuple(operations)
+        if not waiting:
+            break
+        target, operations = waiting[0], []
+        if not work[target][column]:
+            sources = [i for i in waiting if work[i][column]]
+            if not sources:
+                continue
+            source = next((i for i in sources if work[i][column] == 1), sources[0])  # A 1 saves the scaling.
+            work[source], work[target] = work[target], work[source]
+            operations.append(_operation("swap", target, source))
+        lead = work[target]
+        if (factor := field.inverses[lead[column]]) != 1:
+            lead = work[target] = lead.translate(products[factor])
+            operations.append(_operation("scale", target, target, factor))
+        for i, row in enumerate(work):
+            if row[column] and i != target:
+                factor = negatives[row[column]]
+                work[i] = plus(row, lead.translate(products[factor]))
+                operations.append(_operation("add", i, target, factor))
+        cleared.append(((waiting.pop(0), column), operations, work[:]))
+    return cleared

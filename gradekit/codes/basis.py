@@ -33,7 +33,8 @@ class Basis:
         return Basis(self.field, self.n, tuple(map(bytes, rows)), tuple(self.free_columns()))
 
     def free_columns(self) -> list[int]:
-        return sorted(set(range(self.n)).difference(self.pivots))
+        pivots = set(self.pivots)
+        return [j for j in range(self.n) if j not in pivots]
 
     def columns(self) -> list[bytes]:
         return _transposed(self.rows, range(self.n))

@@ -66,7 +66,7 @@ class LinearCode:
     @property
     def generator_matrix(self) -> Matrix:
         """The k × n basis in reduced echelon form."""
-        return [list(row) for row in self._basis.rows]
+        return list(map(list, self._basis.rows))
 
     @property
     def parity_check_matrix(self) -> Matrix:
@@ -75,6 +75,16 @@ class LinearCode:
 
     def dual(self) -> "LinearCode":
         return self._dual
+
+    def image(self, move: MonomialMap) -> "LinearCode":
+        """The equivalent code that holds `move.apply(word)` for each word of this one."""
+        n, products = self.n, self.field.products
+        if move.q != self.q or sorted(move.order) != list(range(n)) or 0 in move.scales:
+            raise InputError(f"{move} does not permute and scale the positions of this {self}.")
+        joined = b"".join(self._rows)
+        columns = [joined[j::n].translate(products[c]) for j, c in zip(move.order, move.scales, strict=True)]
+        moved = b"".join(columns)
+        return LinearCode(Basis.spanning(self.field, n, [moved[i :: self.k] for i in range(self.k)]))
 
     def standard_form(self, from_right: bool = False) -> tuple[Matrix, list[int]]:
         """(I | A), or (A | I) from the right, and `order`: its column j is column order[j] of the code."""

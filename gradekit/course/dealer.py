@@ -28,10 +28,11 @@ _REPEATS_BEFORE_REUSE = 3  # searches for a new class that must fail before the 
 _MOST_MODELS = 1000
 _DISGUISE_TRIES = 20
 _FAIR_TRIES = 120  # candidates seen before unusual effort is accepted
+_SORTED_JSON = json.JSONEncoder(sort_keys=True, check_circular=False)
 
 
 def digest(data: Any, length: int) -> str:
-    return hashlib.sha256(json.dumps(data, sort_keys=True).encode()).hexdigest()[:length]
+    return hashlib.sha256(_SORTED_JSON.encode(data).encode()).hexdigest()[:length]
 
 
 @dataclass(frozen=True)
@@ -49,7 +50,7 @@ class Variant:
             return False
         return any(not task.policy.allow_trivial and task.kind.is_trivial(task) for task in self.tasks)
 
-    @property
+    @cached_property
     def effort(self) -> float:
         return sum(task.kind.effort(task) for task in self.tasks)
 
@@ -97,8 +98,9 @@ class Dealer:
             load[answer_class] += 1
         self._dealt += 1
         task = variant.tasks[0]
-        if len(classes) == 1 and len(self._models) < _MOST_MODELS and task.kind.classed_by_code(task):
-            self._models.setdefault(classes[0], variant)
+        is_new = len(classes) == 1 and classes[0] not in self._models
+        if is_new and len(self._models) < _MOST_MODELS and task.kind.classed_by_code(task):
+            self._models[classes[0]] = variant
         return classes
 
     def choose(self, random: Stream) -> Variant:

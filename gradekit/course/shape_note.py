@@ -22,8 +22,7 @@ _LARGEST = 100_000
 
 def shape_note(shapes: Mapping[str, Shape]) -> str:
     """A comment line for the shapes, by label."""
-    packed = zlib.compress(f"[{','.join(_described(*item) for item in shapes.items())}]".encode(), 9)
-    return f"# for gradekit check: {base64.b32encode(packed).decode().rstrip('=')}"
+    return _note(",".join([_described(*item) for item in shapes.items()]))
 
 
 def read_shape_note(text: str) -> dict[str, Shape | None] | None:
@@ -37,6 +36,12 @@ def read_shape_note(text: str) -> dict[str, Shape | None] | None:
         return {label: _shape(plain) for label, plain in entries}
     except (ValueError, TypeError, RecursionError, zlib.error):
         return None
+
+
+@lru_cache(maxsize=256)
+def _note(entries: str) -> str:
+    packed = zlib.compress(f"[{entries}]".encode(), 9)
+    return f"# for gradekit check: {base64.b32encode(packed).decode().rstrip('=')}"
 
 
 @lru_cache(maxsize=1024)

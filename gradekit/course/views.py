@@ -1,6 +1,6 @@
 """From the issued record to the document model."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import lru_cache
 
@@ -27,25 +27,46 @@ LARGEST_FULL_TABLES = 4
 
 def handout(assignment: Assignment, paper: Paper, *, solutions: bool) -> Handout:
     """Without `solutions`, nothing is solved: the result is made from the givens alone."""
-    student, conventions = paper.student, assignment.conventions
-    heading = Heading(
-        assignment.title,
-        assignment.course,
-        str(assignment.deadline),
-        student.id,
-        student.name,
-        paper.fingerprint,
-    )
-    problems = tuple(problem_view(parts, conventions, solutions=solutions) for parts in paper.problems())
-    preface = (*paragraphs(assignment.instructions), *field_notes(paper.questions, conventions))
-    return Handout(heading, preface, problems, assignment.layout)
+    views = PaperViews(assignment, paper)
+    return views.solved() if solutions else views.unsolved
+
+
+class PaperViews:
+    """A paper as the student sees it, made from the givens alone, and on request the same with solutions."""
+
+    def __init__(self, assignment: Assignment, paper: Paper) -> None:
+        student, conventions = paper.student, assignment.conventions
+        self.tasks = {question.label: question.task(conventions) for question in paper.questions}
+        self._problems = paper.problems()
+        heading = Heading(
+            assignment.title,
+            assignment.course,
+            str(assignment.deadline),
+            student.id,
+            student.name,
+            paper.fingerprint,
+        )
+        preface = (*paragraphs(assignment.instructions), *field_notes(paper.questions, conventions))
+        problems = tuple([_stated(parts, self.tasks, rules=True) for parts in self._problems])
+        self.unsolved = Handout(heading, preface, problems, assignment.layout)
+
+    def solved(self) -> Handout:
+        stated = zip(self.unsolved.problems, self._problems, strict=True)
+        problems = tuple([_solved(view, parts, self.tasks) for view, parts in stated])
+        return replace(self.unsolved, problems=problems)
 
 
 def problem_view(
     parts: Sequence[Question], conventions: Conventions, *, solutions: bool, rules: bool = True
 ) -> ProblemView:
     """One problem. `rules=False` leaves out the sentences on which answers earn marks."""
-    tasks = [question.task(conventions) for question in parts]
+    tasks = {question.label: question.task(conventions) for question in parts}
+    view = _stated(parts, tasks, rules)
+    return _solved(view, parts, tasks) if solutions else view
+
+
+def _stated(parts: Sequence[Question], tasks: Mapping[str, Task], rules: bool) -> ProblemView:
+    own = [tasks[question.label] for question in parts]
     first, wording = parts[0], parts[0].wording
     intro = paragraphs(wording.get("intro", ""))
     views = tuple(
@@ -55,16 +76,23 @@ def problem_view(
             question.points,
             (() if first.is_part else intro) + _statement(question, task, rules),
             task.shape.hint,
-            _solution(question, task) if solutions else None,
         )
-        for question, task in zip(parts, tasks, strict=True)
+        for question, task in zip(parts, own, strict=True)
     )
     if not first.is_part:
-        return ProblemView(first.problem, wording.get("title", tasks[0].kind.title), (), views)
-    lead = next(filter(None, map(introduce_code, tasks)), [])
+        return ProblemView(first.problem, wording.get("title", own[0].kind.title), (), views)
+    lead = next(filter(None, map(introduce_code, own)), [])
     return ProblemView(
         first.problem, wording.get("title", "One code, step by step"), intro + as_blocks(lead), views
     )
+
+
+def _solved(view: ProblemView, parts: Sequence[Question], tasks: Mapping[str, Task]) -> ProblemView:
+    solved = [
+        replace(part, solution=_solution(question, tasks[question.label]))
+        for part, question in zip(view.parts, parts, strict=True)
+    ]
+    return ProblemView(view.label, view.title, view.lead, tuple(solved))
 
 
 def field_notes(questions: Sequence[Question], conventions: Conventions) -> tuple[Block, ...]:

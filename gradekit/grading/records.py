@@ -3,12 +3,11 @@
 import hashlib
 import json
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import suppress
 from pathlib import Path
 from typing import Any, TypeVar
 
 from gradekit.errors import InputError
-from gradekit.files import write_atomic
+from gradekit.files import write_if_changed
 
 FORMAT = 1
 Record = TypeVar("Record")
@@ -22,12 +21,8 @@ def digest(*values: object, length: int = 8) -> str:
 
 def write_changed(path: Path, content: str | bytes, *, durable: bool = False) -> None:
     """Replace the file in one step, unless it holds this already."""
-    data = content.encode("utf-8", "replace") if isinstance(content, str) else content
-    with suppress(OSError):
-        if path.read_bytes() == data:
-            return
     try:
-        write_atomic(path, data, durable=durable)
+        write_if_changed(path, content, durable=durable)
     except OSError as error:
         raise InputError(
             f"{path}: cannot be written ({error.strerror}). If another program has it open, close it."

@@ -96,7 +96,7 @@ class Channel(SharesProblem):
 
     def check_givens(self, task: Task) -> None:
         super().check_givens(task)
-        cosets.check_proper(task.code.n, task.code.k)
+        cosets.check_proper(task.n, task.code.k)
         matrix, word, other = ("G", "m", "c") if "G" in task.givens else ("H", "c", "m")
         if task[other] or not task[word]:
             raise OptionError(
@@ -106,9 +106,9 @@ class Channel(SharesProblem):
             raise OptionError("m", f"'m' has {len(task['m'])} symbols, but G has {len(task.G)} rows.")
         if word == "c" and task["c"] not in task.code:
             raise OptionError("c", "'c' is not a codeword. Fix H as well, or leave 'c' to be drawn.")
-        if len(task["patterns"][0]) != task.code.n or not all(map(any, task["patterns"])):
+        if len(task["patterns"][0]) != task.n or not all(map(any, task["patterns"])):
             raise OptionError(
-                "patterns", f"Each of the 'patterns' must be a nonzero word of length {task.code.n}."
+                "patterns", f"Each of the 'patterns' must be a nonzero word of length {task.n}."
             )
         if len(task["patterns"]) > MOST_TRIALS:
             raise OptionError("errors", f"The limit is {MOST_TRIALS} trials in one problem.")
@@ -135,7 +135,7 @@ class Channel(SharesProblem):
         return f"Any nearest codeword counts. An outcome counts only with its codeword{alone}."
 
     def shape(self, task: Task) -> Shape:
-        word = Word(task.alphabet, task.code.n)
+        word = Word(task.alphabet, task.n)
         parts = [Part("c", word, ("codeword", "sent"))] if "G" in task.givens else []
         for i in range(1, len(task["patterns"]) + 1):
             parts += [Part(f"z{i}", word, (f"decoded{i}",)), Part(f"outcome{i}", OUTCOME, (f"result{i}",))]

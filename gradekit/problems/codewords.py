@@ -61,7 +61,7 @@ class Codewords(ProblemType):
         )
 
     def shape(self, task: Task) -> Shape:
-        return Words(task.alphabet, task.code.n, names=("C", "codewords"))
+        return Words(task.alphabet, task.n, names=("C", "codewords"))
 
     def solve(self, task: Task) -> Matrix:
         return task.code.codewords()
@@ -96,7 +96,7 @@ class Codewords(ProblemType):
         strays, missing = [word for word in listed if word not in code], len(code.difference(listed))
         if not strays and not missing:
             return Verdict.correct()
-        if listed and all(len(word) != task.code.n for word in listed):
+        if listed and all(len(word) != task.n for word in listed):
             return wrong_length(value[0], "The first word")
         faults = []
         if strays:
@@ -111,7 +111,7 @@ class Codewords(ProblemType):
         given = {tuple(row) for row in task["G"] or []}
         found_any = any(word in code and any(word) and word not in given for word in listed)
         score = 1 - 2 * max(len(strays), missing) / len(code) if found_any else 0
-        lacks_zero = (0,) * task.code.n not in listed and found_any
+        lacks_zero = (0,) * task.n not in listed and found_any
         return Verdict.partial(score, " ".join(faults), "zero_left_out" if lacks_zero else None)
 
     def slips(self, task: Task) -> Iterator[tuple[str, Matrix]]:
@@ -138,7 +138,7 @@ class Codewords(ProblemType):
         return random.shuffled(task.answer)
 
     def wrong_answer(self, task: Task, random: Stream) -> Matrix:
-        return task.answer[:-1] or [[1] * task.code.n]
+        return task.answer[:-1] or [[1] * task.n]
 
 
 def _sized(request: Request) -> Request:

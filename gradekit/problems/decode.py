@@ -77,7 +77,7 @@ class Decode(ProblemType):
         return {**draw_received(request, random, given), **request.chosen("ask")}
 
     def effort(self, task: Task) -> float:
-        return task.code.n + weight(task["y"])
+        return task.n + weight(task["y"])
 
     def answer_class(self, task: Task) -> Hashable:
         return tuple(self.solve(task))
@@ -102,7 +102,7 @@ class Decode(ProblemType):
         return "If there is a tie, any one of the tied answers counts."
 
     def shape(self, task: Task) -> Shape:
-        length = len(task.G) if task["ask"] == "message" else task.code.n
+        length = len(task.G) if task["ask"] == "message" else task.n
         also = ("x",) if task["ask"] == "codeword" and not task.conventions.columns else ()
         return Word(task.alphabet, length, names=(*_NAMES[task["ask"]], *also))
 
@@ -116,9 +116,7 @@ class Decode(ProblemType):
         if task["ask"] == "message":
             messages.verify_encoding(task, answer, nearest[0])
         else:
-            verify.require(
-                len(answer) == task.code.n and _codeword(task, answer) in nearest, "the decoded word"
-            )
+            verify.require(len(answer) == task.n and _codeword(task, answer) in nearest, "the decoded word")
         return assurance
 
     def explain(self, task: Task) -> Iterator[Step]:

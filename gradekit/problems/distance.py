@@ -130,7 +130,7 @@ class Distance(ProblemType):
 
     def carry(self, task: Task, value: Any) -> Mapping[str, Any]:
         d = _number(task, value)
-        return {"d": d} if d is not None and 0 < d <= task.code.n else {}
+        return {"d": d} if d is not None and 0 < d <= task.n else {}
 
     def wrong_answer(self, task: Task, random: Stream) -> Any:
         return _answer(task, task.code.minimum_distance() + 1)

@@ -119,7 +119,7 @@ class Encode(ProblemType):
             return YesNo(names=("codeword", "code word", "in C", "in the code"))
         if task["ask"] == "message":
             return Word(task.alphabet, len(task.G), names=("m", "x", "message"))
-        return Word(task.alphabet, task.code.n, names=("c", "codeword", "mG", "Gx"))
+        return Word(task.alphabet, task.n, names=("c", "codeword", "mG", "Gx"))
 
     def solve(self, task: Task) -> Any:
         if task["ask"] == "member":
@@ -155,7 +155,7 @@ class Encode(ProblemType):
                 "Check", *syndrome_blocks(task, task.H, codeword, "c"), "It is zero, so $c$ is a codeword."
             )
         else:
-            j = max(range(task.code.n), key=lambda j: weight([row[j] for row in task.G]))
+            j = max(range(task.n), key=lambda j: weight([row[j] for row in task.G]))
             across = "row" if task.conventions.columns else "column"
             yield Step(
                 "Check",
@@ -207,7 +207,7 @@ class Encode(ProblemType):
                 free, negative = messages.free_positions(task), negate(field, task.answer)
                 yield (
                     "minus_dropped",
-                    [(task.answer if j in free else negative)[j] for j in range(task.code.n)],
+                    [(task.answer if j in free else negative)[j] for j in range(task.n)],
                 )
 
     def quiz(self, task: Task) -> Quiz | None:

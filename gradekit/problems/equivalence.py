@@ -147,13 +147,11 @@ class Equivalence(ProblemType):
         both = task["ask"] == "both"
         parts = [Part("relation", _CHOICE)] * both
         parts.append(
-            Part("order", Order(n=task.code.n), ("permutation", "map", "positions", "columns"), optional=both)
+            Part("order", Order(n=task.n), ("permutation", "map", "positions", "columns"), optional=both)
         )
         if _scaling(task):
             parts.append(
-                Part(
-                    "scales", Word(task.alphabet, task.code.n), ("scalars", "scale", "factors"), optional=True
-                )
+                Part("scales", Word(task.alphabet, task.n), ("scalars", "scale", "factors"), optional=True)
             )
         return RelationAndMap(tuple(parts))
 
@@ -168,7 +166,7 @@ class Equivalence(ProblemType):
             return verify.inequivalent(field, first, second, task["kind"])
         if stated["relation"] == "equivalent" and task["ask"] != "map":
             verify.inequivalent(field, first, second, "same")
-        n, witness = task.code.n, _witness(task) if stated["relation"] == "equivalent" else None
+        n, witness = task.n, _witness(task) if stated["relation"] == "equivalent" else None
         order, scales = map(list, (witness.order, witness.scales) if witness else (range(n), [1] * n))
         if stated["order"]:
             order, scales = [j - 1 for j in stated["order"]], stated["scales"] or [1] * n
@@ -229,7 +227,7 @@ class Equivalence(ProblemType):
 
     def wrong_answer(self, task: Task, random: Stream) -> Any:
         if task["ask"] == "map":
-            return {**task.answer, "order": [2] * task.code.n}
+            return {**task.answer, "order": [2] * task.n}
         return _answer(task, "same" if _relation(task) == "neither" else "neither", None)
 
 
@@ -278,14 +276,14 @@ def _image(task: Task, mapping: MonomialMap) -> Matrix:
 
 
 def _is_map(task: Task, stated: Mapping[str, Any]) -> bool:
-    maps = meanings(task.q, task.code.n, stated["order"], stated["scales"])
+    maps = meanings(task.q, task.n, stated["order"], stated["scales"])
     return any(LinearCode.from_generator(_image(task, each), task.q) == _second(task) for each in maps)
 
 
 def _why_no_map(task: Task, stated: Mapping[str, Any]) -> str:
-    mapping = next(meanings(task.q, task.code.n, stated["order"], stated["scales"]), None)
+    mapping = next(meanings(task.q, task.n, stated["order"], stated["scales"]), None)
     if mapping is None:
-        return f"This is not a map: the order must hold each of 1 to {task.code.n} once."
+        return f"This is not a map: the order must hold each of 1 to {task.n} once."
     row, image = next(
         pair for pair in zip(task["G"], _image(task, mapping), strict=True) if pair[1] not in _second(task)
     )

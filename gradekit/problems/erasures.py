@@ -68,7 +68,7 @@ class Erasures(SharesProblem):
         givens = {**draw_code(request, random, request["given"], least_distance=3), **request.chosen("ask")}
         task = Task(self, dict(givens))
         word = request["y"] or random_codeword(task, random)
-        erased = sorted(request["erased"] or random.sample(range(1, task.code.n + 1), _size(request)))
+        erased = sorted(request["erased"] or random.sample(range(1, task.n + 1), _size(request)))
         givens |= {"y": erasure.blanked(word, erased), "erased": erased}
         try:
             self.check_givens(Task(self, givens))
@@ -82,7 +82,7 @@ class Erasures(SharesProblem):
     def effort(self, task: Task) -> float:
         if "G" in task.givens:
             return 1
-        return task.code.n + sum(bool(row[j]) for row in task.H for j in erasure.gaps(task))
+        return task.n + sum(bool(row[j]) for row in task.H for j in erasure.gaps(task))
 
     def check_givens(self, task: Task) -> None:
         super().check_givens(task)
@@ -97,14 +97,14 @@ class Erasures(SharesProblem):
             ]
         lost = erasure.gaps(task)
         return [
-            f"A codeword of $C$ is stored on ${task.code.n}$ drives, one symbol on each, and "
+            f"A codeword of $C$ is stored on ${task.n}$ drives, one symbol on each, and "
             f"{places('drive', lost)} {'fails' if len(lost) == 1 else 'fail'}.",
             _picture(task, None),
             "Rebuild what was lost, and give the whole codeword.",
         ]
 
     def shape(self, task: Task) -> Shape:
-        return Word(task.alphabet, task.code.n, names=("c", "x", "codeword"))
+        return Word(task.alphabet, task.n, names=("c", "x", "codeword"))
 
     def solve(self, task: Task) -> Vector:
         return erasure.filled(task)
@@ -136,7 +136,7 @@ class Erasures(SharesProblem):
         word = Equation(f"c = {task.show.word(task.answer, erasure.gaps(task))}")
         return (
             [word, _picture(task, task.answer)]
-            if task["ask"] == "drives" and task.code.n <= PAGE_COLUMNS
+            if task["ask"] == "drives" and task.n <= PAGE_COLUMNS
             else [word]
         )
 
@@ -150,7 +150,7 @@ class Erasures(SharesProblem):
         return quiz_for(task.shape, [task.answer], "Type the whole codeword.")
 
     def wrong_answer(self, task: Task, random: Stream) -> Vector:
-        return add(task.field, task.answer, [int(j == task["erased"][0]) for j in range(1, task.code.n + 1)])
+        return add(task.field, task.answer, [int(j == task["erased"][0]) for j in range(1, task.n + 1)])
 
 
 def _sized(request: Request) -> Request:
@@ -172,6 +172,6 @@ def _picture(task: Task, rebuilt: Vector | None) -> Block:
     lost, text = erasure.gaps(task), task.alphabet.text
     if rebuilt:
         return Drives(list(map(text, rebuilt)), lost)
-    if task.code.n > PAGE_COLUMNS:
+    if task.n > PAGE_COLUMNS:
         return Equation(erasure.gapped_tex(task))
     return Drives([None if j in lost else text(symbol) for j, symbol in enumerate(task["y"])])

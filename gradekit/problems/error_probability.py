@@ -110,7 +110,7 @@ class Correctable(OneChance):
     def follow(self, task: Task, value: Any, carried: Mapping[str, Any]) -> Verdict | None:
         if "d" not in carried or task["t"] is not None:
             return super().follow(task, value, carried)
-        own = self._event(task, task.code.n, (carried["d"] - 1) // 2)
+        own = self._event(task, task.n, (carried["d"] - 1) // 2)
         return self.judge_against(task, value, own.probability(rate(task)))
 
 
@@ -255,9 +255,7 @@ class ErrorProbability(ModalProblem):
 
 def _size(task: Task) -> tuple[int, int]:
     """n and t."""
-    return task["n"] or task.code.n, (task.code.minimum_distance() - 1) // 2 if task["t"] is None else task[
-        "t"
-    ]
+    return task["n"] or task.n, (task.code.minimum_distance() - 1) // 2 if task["t"] is None else task["t"]
 
 
 def _check_pattern(source: Task | Request) -> None:

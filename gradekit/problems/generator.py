@@ -50,7 +50,7 @@ class Generator(OrthogonalProblem):
         return [f"Find a generator matrix $G$ for $C$: its {generator_part(task)}s must be a basis of $C$."]
 
     def shape(self, task: Task) -> Shape:
-        return Rows(task.alphabet, task.code.n, task.conventions.columns, names=("G", "generator"))
+        return Rows(task.alphabet, task.n, task.conventions.columns, names=("G", "generator"))
 
     def explain(self, task: Task) -> Iterator[Step]:
         basis, part = task.answer, generator_part(task)

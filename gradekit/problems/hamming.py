@@ -40,7 +40,7 @@ class Decoding(Mode):
         givens = {"q": request["q"], "r": self._checks(request), **request.chosen("order", "y")}
         if "y" not in givens:
             task = Task(self, dict(givens), request.conventions)
-            error = random.word_of_weight(task.q, task.code.n, 1)
+            error = random.word_of_weight(task.q, task.n, 1)
             givens["y"] = add(task.field, random_codeword(task, random), error)
         return givens
 
@@ -77,9 +77,7 @@ class Decoding(Mode):
 
     def shape(self, task: Task) -> Shape:
         position = Part("position", Integer(), ("j", "i", "pos", "error position", "bit"))
-        return Record(
-            (position, Part("codeword", Word(task.alphabet, task.code.n), ("c", "x", "sent", "word")))
-        )
+        return Record((position, Part("codeword", Word(task.alphabet, task.n), ("c", "x", "sent", "word"))))
 
     def solve(self, task: Task) -> dict[str, Any]:
         return _decoded(task, mat_vec(task.field, task.H, task["y"]))

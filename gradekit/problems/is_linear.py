@@ -73,7 +73,7 @@ class IsLinear(ProblemType):
         return "Any basis or counterexample counts, but a yes or no alone earns nothing."
 
     def shape(self, task: Task) -> Shape:
-        n = task.code.n
+        n = task.n
         return Record(
             (
                 Part("linear", YesNo(names=("linear", "subspace"))),

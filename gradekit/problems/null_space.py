@@ -54,15 +54,13 @@ class NullSpace(OrthogonalProblem):
         ]
 
     def shape(self, task: Task) -> Shape:
-        return Rows(task.alphabet, task.code.n, names=("basis",))
+        return Rows(task.alphabet, task.n, names=("basis",))
 
     def explain(self, task: Task) -> Iterator[Step]:
         basis = task.answer
         yield from null_space_steps(task, "A", task["A"])
         if not basis:
-            yield Step(
-                "Check", f"The rank ${task.code.n}$ and the dimension $0$ add up to the number of columns."
-            )
+            yield Step("Check", f"The rank ${task.n}$ and the dimension $0$ add up to the number of columns.")
             return
         shown = named_words(task, "v", basis) if fits_page(basis) else ""
         yield Step("A basis", basis_sentence(len(basis)), shown)

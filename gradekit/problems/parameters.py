@@ -160,7 +160,7 @@ class Parameters(SharesProblem):
         return _marked(value, task.answer)
 
     def slips(self, task: Task) -> Iterator[tuple[str, Any]]:
-        q, n, k = task.q, task.code.n, task.code.k
+        q, n, k = task.q, task.n, task.code.k
         slips: list[tuple[str, str, Any]] = [("rows_counted", "k", len(task["G"] or task["H"]))]
         if _needs_distance(task):
             d = task.code.minimum_distance()
@@ -187,7 +187,7 @@ class Parameters(SharesProblem):
         return Quiz("", tuple(blanks))
 
     def carry(self, task: Task, value: Mapping[str, Any]) -> Mapping[str, Any]:
-        return {"d": value["d"]} if 0 < (value.get("d") or 0) <= task.code.n else {}
+        return {"d": value["d"]} if 0 < (value.get("d") or 0) <= task.n else {}
 
     def follow(self, task: Task, value: Mapping[str, Any], carried: Mapping[str, Any]) -> Verdict | None:
         """The errors detected and corrected follow from the student's own d; repeating d earns nothing."""
@@ -212,7 +212,7 @@ def _needs_distance(task: Task) -> bool:
 
 
 def _values(task: Task, k: int, d: int) -> dict[str, Any]:
-    n = task.code.n
+    n = task.n
     values = {
         "n": n,
         "k": k,
@@ -239,7 +239,7 @@ def _marked(value: Mapping[str, Any], key: Mapping[str, Any], resting: bool = Tr
 
 def _size_steps(task: Task) -> Iterator[Step]:
     ((given, rows),) = task.defining.items()
-    n, k, name = task.code.n, task.code.k, generator_rows(task) if given == "G" else "H"
+    n, k, name = task.n, task.code.k, generator_rows(task) if given == "G" else "H"
     from_right = task.conventions.identity_last == (given == "G")
     rule = "$k$ is the rank of $G$" if given == "G" else "$k$ is $n$ minus the rank of $H$"
     yield Step(

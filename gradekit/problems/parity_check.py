@@ -66,7 +66,7 @@ class ParityCheck(OrthogonalProblem):
         ]
 
     def shape(self, task: Task) -> Shape:
-        return Rows(task.alphabet, task.code.n, self.noun(task) == "column", names=("H", "dual"))
+        return Rows(task.alphabet, task.n, self.noun(task) == "column", names=("H", "dual"))
 
     def explain(self, task: Task) -> Iterator[Step]:
         basis, name = task.answer, generator_rows(task)

@@ -96,7 +96,7 @@ class ParityEquations(SpaceProblem):
         return {"H": task["equations"]} if task["equations"] else super().defining(task)
 
     def state(self, task: Task) -> list[Block | str]:
-        word = f"(x_1, \\dots, x_{{{task.code.n}}})"
+        word = f"(x_1, \\dots, x_{{{task.n}}})"
         if not task["equations"]:
             return [
                 f"Write down a system of parity-check equations whose solutions ${word}$ are the words of "
@@ -113,9 +113,9 @@ class ParityEquations(SpaceProblem):
 
     def shape(self, task: Task) -> Shape:
         return (
-            Rows(task.alphabet, task.code.n, names=("H",))
+            Rows(task.alphabet, task.n, names=("H",))
             if task["equations"]
-            else Equations(task.alphabet, task.code.n)
+            else Equations(task.alphabet, task.n)
         )
 
     def solve(self, task: Task) -> Matrix:
@@ -147,7 +147,7 @@ class ParityEquations(SpaceProblem):
         else:
             rule = "Codewords satisfy $Hx = 0$, so each row of $H$ holds the coefficients of one equation."
             yield Step("One equation for each row", rule, homogeneous)
-        words = [*task.code.generator_matrix, [0] * task.code.n]
+        words = [*task.code.generator_matrix, [0] * task.n]
         word = max(words, key=lambda word: sum(1 for j in support(rows[0]) if word[j]))
         yield Step(
             "Check",
@@ -194,7 +194,7 @@ class ParityEquations(SpaceProblem):
         return rref(task.field, task.answer)[0]
 
     def wrong_answer(self, task: Task, random: Stream) -> Matrix:
-        return rref(task.field, task.answer)[0][1:] if task.answer else [[1] * task.code.n]
+        return rref(task.field, task.answer)[0][1:] if task.answer else [[1] * task.n]
 
 
 def _sized(request: Request) -> Request:
@@ -217,5 +217,5 @@ def _with(row: Vector, j: int, entry: int) -> Vector:
 
 
 def _system(task: Task) -> Equation:
-    names = [f"x_{{{j + 1}}}" for j in range(task.code.n)]
+    names = [f"x_{{{j + 1}}}" for j in range(task.n)]
     return side_by_side([f"{task.show.combination(zip(row, names, strict=True))} = 0" for row in task.answer])

@@ -85,7 +85,7 @@ class RowSpace(SharesProblem):
         )
 
     def shape(self, task: Task) -> Shape:
-        basis = Rows(task.alphabet, task.code.n, names=("basis", "rref"))
+        basis = Rows(task.alphabet, task.n, names=("basis", "rref"))
         if task["ask"] == "basis":
             return basis
         size = Part("size", Integer(), ("M", "words", "vectors", "number of vectors"))
@@ -142,7 +142,7 @@ class RowSpace(SharesProblem):
         return mark_shares(value, shares, basis.mistake if value["basis"] is not None else None)
 
     def slips(self, task: Task) -> Iterator[tuple[str, Any]]:
-        rows, q, k, columns = task["A"], task.q, task.code.k, range(task.code.n)
+        rows, q, k, columns = task["A"], task.q, task.code.k, range(task.n)
         if fits_page(rows) and not task.field.is_prime:
             yield "integers_mod_q", _partly(task, list(modular_reduction(rows, q, columns).values()))
         elif fits_page(rows) and k < len(rows) and len(real := real_reduction(rows, columns)) > k:
@@ -155,7 +155,7 @@ class RowSpace(SharesProblem):
                 yield "real_arithmetic", {"rank": len(real)}
         if task["ask"] == "all":
             yield "rows_counted", {"rank": len(rows)}
-            yield from (("size_mistaken", {"size": size}) for size in (q * k, k**q, 2**k, q**task.code.n))
+            yield from (("size_mistaken", {"size": size}) for size in (q * k, k**q, 2**k, q**task.n))
 
     def quiz(self, task: Task) -> Quiz | None:
         quiz = echelon_quiz(task, task.code)
@@ -168,7 +168,7 @@ class RowSpace(SharesProblem):
         return _answer(task, rref(task.field, task["A"], from_right=True)[0])
 
     def wrong_answer(self, task: Task, random: Stream) -> Any:
-        return _answer(task, task.code.generator_matrix[1:] if task.code.k else [[1] * task.code.n])
+        return _answer(task, task.code.generator_matrix[1:] if task.code.k else [[1] * task.n])
 
 
 def _as_code(request: Request) -> Request:
@@ -198,7 +198,7 @@ def _is_reduced(task: Task, rows: Matrix) -> bool:
 
 def _judge_basis(task: Task, value: Matrix) -> Verdict:
     """Zero rows may stay, as they do at the end of a reduction."""
-    rows = [row for row in value if any(row) or len(row) != task.code.n]
+    rows = [row for row in value if any(row) or len(row) != task.n]
     verdict = judge_space(task, rows, task.code, "is not in the row space", accept=None)
     if verdict.score == 0 or _is_reduced(task, rows):
         return verdict

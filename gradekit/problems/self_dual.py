@@ -83,7 +83,7 @@ class SelfDual(ProblemType):
         )
 
     def explain(self, task: Task) -> Iterator[Step]:
-        rows, n, k, show = _rows(task), task.code.n, task.code.k, task.show
+        rows, n, k, show = _rows(task), task.n, task.code.k, task.show
         name = generator_rows(task) if task["G"] else "H"
         yield Step(
             "Compare the dimensions",

@@ -77,7 +77,7 @@ class StandardArray(SharesProblem):
         super().check_givens(task)
         if (task["ask"] == "coset") != bool(task["y"]):
             raise OptionError("y", "'y' and 'ask: coset' go together: give both or neither.")
-        _check_size(task["ask"], task.q, task.code.n, task.code.k)
+        _check_size(task["ask"], task.q, task.n, task.code.k)
 
     def state(self, task: Task) -> list[Block | str]:
         if task["ask"] == "coset":
@@ -95,7 +95,7 @@ class StandardArray(SharesProblem):
         return f"Any leader of least weight counts, as does any order of the {what}."
 
     def shape(self, task: Task) -> Shape:
-        alphabet, n = task.alphabet, task.code.n
+        alphabet, n = task.alphabet, task.n
         if task["ask"] == "array":
             return WordTable(alphabet, (n,) * task.q**task.code.k)
         return Record(
@@ -151,7 +151,7 @@ class StandardArray(SharesProblem):
     def carry(self, task: Task, value: Any) -> Mapping[str, Any]:
         if task["ask"] == "coset":
             return {}
-        leaders = [line[0] for line in value if line and len(line[0]) == task.code.n]
+        leaders = [line[0] for line in value if line and len(line[0]) == task.n]
         size = len(task.answer)
         return {"leaders": leaders} if size / 2 < len(set(map(tuple, leaders))) <= size else {}
 
@@ -168,7 +168,7 @@ class StandardArray(SharesProblem):
 
     def wrong_answer(self, task: Task, random: Stream) -> Any:
         if task["ask"] == "coset":
-            return {"coset": [task["y"]], "leader": [0] * (task.code.n - 1)}
+            return {"coset": [task["y"]], "leader": [0] * (task.n - 1)}
         return [[line[0]] * len(line) for line in task.answer]
 
 
@@ -228,7 +228,7 @@ def _array_steps(task: Task) -> Iterator[Step]:
     )
     yield Step(
         "Check",
-        f"The array holds ${len(array)} \\times {len(array[0])} = {task.q}^{{{task.code.n}}}$ different "
+        f"The array holds ${len(array)} \\times {len(array[0])} = {task.q}^{{{task.n}}}$ different "
         "words, which is all of them, and no word is lighter than the first of its line.",
     )
 

@@ -94,7 +94,7 @@ class StandardForm(SpaceProblem):
         )
 
     def shape(self, task: Task) -> Shape:
-        return Rows(task.alphabet, task.code.n, task.conventions.columns, names=("standard",))
+        return Rows(task.alphabet, task.n, task.conventions.columns, names=("standard",))
 
     def solve(self, task: Task) -> Matrix:
         return _form(task)[0]
@@ -148,7 +148,7 @@ class StandardForm(SpaceProblem):
         return verdict
 
     def slips(self, task: Task) -> Iterator[tuple[str, Matrix]]:
-        last, n = task.conventions.identity_last, task.code.n
+        last, n = task.conventions.identity_last, task.n
         for backwards in (last, not last):
             reduced = rref(task.field, task.G, backwards)[0]
             if not is_systematic(reduced, last):
@@ -176,7 +176,7 @@ class StandardForm(SpaceProblem):
     def another_answer(self, task: Task, random: Stream) -> Matrix:
         if _accepted(task) == "same":
             return task.answer
-        n, k = task.code.n, task.code.k
+        n, k = task.n, task.code.k
         if task.conventions.identity_last:
             return permute_columns(task.answer, [*random.shuffled(range(n - k)), *range(n - k, n)])
         return permute_columns(task.answer, [*range(k), *random.shuffled(range(k, n))])
@@ -188,7 +188,7 @@ def _form(task: Task) -> tuple[Matrix, list[int]]:
 
 
 def _swapped(task: Task) -> bool:
-    return _form(task)[1] != list(range(task.code.n))
+    return _form(task)[1] != list(range(task.n))
 
 
 def _accepted(task: Task) -> str:

@@ -92,8 +92,8 @@ class SyndromeTable(SharesProblem):
         if task["ask"] == "table":
             if named:
                 raise OptionError(named[0], f"'{named[0]}' picks one coset. Add 'ask: leader', or remove it.")
-            return cosets.check_cosets(task.q, task.code.n, task.code.k)
-        cosets.check_proper(task.code.n, task.code.k)
+            return cosets.check_cosets(task.q, task.n, task.code.k)
+        cosets.check_proper(task.n, task.code.k)
         if len(named) != 1:
             raise OptionError("s", "'ask: leader' needs a syndrome 's' or a word 'y', and not both.")
         asked_word(task)
@@ -118,8 +118,8 @@ class SyndromeTable(SharesProblem):
 
     def shape(self, task: Task) -> Shape:
         if task["ask"] == "leader":
-            return Word(task.alphabet, task.code.n, names=("e", "leader"))
-        return WordTable(task.alphabet, (task.code.n, len(task.H)))
+            return Word(task.alphabet, task.n, names=("e", "leader"))
+        return WordTable(task.alphabet, (task.n, len(task.H)))
 
     def solve(self, task: Task) -> Any:
         if task["ask"] == "leader":
@@ -196,7 +196,7 @@ class SyndromeTable(SharesProblem):
     def wrong_answer(self, task: Task, random: Stream) -> Any:
         if task["ask"] == "leader":
             return add(task.field, task.answer, next(e for e in _units(task) if e not in task.code))
-        return [[[0] * task.code.n, syndrome] for _, syndrome in task.answer]
+        return [[[0] * task.n, syndrome] for _, syndrome in task.answer]
 
 
 def _sized(request: Request) -> Request:
@@ -207,4 +207,4 @@ def _sized(request: Request) -> Request:
 
 
 def _units(task: Task) -> Matrix:
-    return [[int(i == j) for j in range(task.code.n)] for i in range(task.code.n)]
+    return [[int(i == j) for j in range(task.n)] for i in range(task.n)]

@@ -57,7 +57,7 @@ class WeightDistribution(ProblemType):
         return tuple(self.solve(task))
 
     def state(self, task: Task) -> list[Block | str]:
-        last = f"A_{{{task.code.n}}}"
+        last = f"A_{{{task.n}}}"
         if task["ask"] == "dual":
             return [
                 f"Use the MacWilliams identity to find the weight distribution $A_0, \\dots, {last}$ of the "
@@ -69,7 +69,7 @@ class WeightDistribution(ProblemType):
         ]
 
     def shape(self, task: Task) -> Shape:
-        return Weights(task.code.n)
+        return Weights(task.n)
 
     def solve(self, task: Task) -> list[int]:
         return _pair(task)[0].weight_distribution()
@@ -100,7 +100,7 @@ class WeightDistribution(ProblemType):
         yield Step("Check", f"The counts add up to the number of words: ${total} = {q}^{{{asked.k}}}$.")
 
     def present(self, task: Task) -> Sequence[Block | str]:
-        if task.code.n > PAGE_COLUMNS:
+        if task.n > PAGE_COLUMNS:
             return super().present(task)
         return [
             weight_formulas("A", task.answer),
@@ -129,7 +129,7 @@ class WeightDistribution(ProblemType):
         yield "not_divided", [size * task.q**other.k for size in key]
 
     def quiz(self, task: Task) -> Quiz | None:
-        if task.code.n > PAGE_COLUMNS:
+        if task.n > PAGE_COLUMNS:
             return None
         blanks = (Blank(f"$A_{{{i}}}$", (str(size),), f"A{i}") for i, size in enumerate(task.answer))
         return Quiz("Fill in every box, with $0$ where there is no such word.", tuple(blanks))

@@ -1,15 +1,16 @@
 """A batch of papers in every wanted format and edition. Each paper is solved once, and only for its key."""
 
+import os
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from gradekit.course import views
 from gradekit.course.record import Assignment, Paper
 from gradekit.course.shape_note import shape_note
+from gradekit.course.views import PaperViews
 from gradekit.document import Handout
-from gradekit.files import write_atomic
+from gradekit.files import write_if_changed
 from gradekit.render import pdf
 from gradekit.render.answer_sheet import blank_sheet, sheet_ends
 from gradekit.render.html import PageHtml
@@ -64,7 +65,7 @@ class Press:
         for paper in papers:
             files, values = self._make(paper)
             for place, content in files.items():
-                _update(self.directory / place, content)
+                write_if_changed(os.path.join(self.directory, place), content)
             if isinstance(pages := files.get(_PLACES["student"].format(paper.folder, "pdf")), bytes):
                 gatherings.setdefault("class", []).append(pages)
             keys += [values["pdf", "key"]] if ("pdf", "key") in values else []
@@ -78,16 +79,14 @@ class Press:
         editions = {edition for each in self.wanted.values() for edition in each}
         files: dict[str, str | bytes] = {}
         values: dict[tuple[str, str], Values] = {}
+        views = PaperViews(self.assignment, paper)
         if "student" in editions:
-            handout, conventions = (
-                views.handout(self.assignment, paper, solutions=False),
-                self.assignment.conventions,
-            )
-            note = shape_note({each.label: each.task(conventions).shape for each in paper.questions})
+            handout = views.unsolved
+            note = shape_note({label: task.shape for label, task in views.tasks.items()})
             files[f"students/{paper.folder}/answers.txt"] = blank_sheet(handout, note)
             values |= self._values(handout, ["student"], sheet=sheet_ends(handout, note))
         if editions - {"student"}:
-            solved = views.handout(self.assignment, paper, solutions=True)
+            solved = views.solved()
             values |= self._values(solved, ["key", "study"])
             if ("pdf", "key") in values:
                 values["pdf", "key"]["boxes"] = key_boxes(solved, self._printers["pdf"])
@@ -118,10 +117,3 @@ class Press:
 
     def _pdf(self, template: str, values: Values) -> bytes:
         return pdf.compile_pdf(self.templates.render(template, values), self.templates.overrides)
-
-
-def _update(path: Path, content: str | bytes) -> None:
-    """Replacing a file costs far more than reading it, and a rebuild changes few."""
-    data = content.encode("utf-8", "replace") if isinstance(content, str) else content
-    if not path.is_file() or path.read_bytes() != data:
-        write_atomic(path, data)

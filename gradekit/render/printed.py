@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import lru_cache
 
-from gradekit.document import Handout, Heading, PartView, ProblemView, WorkedSolution
+from gradekit.document import Handout, PartView, ProblemView, WorkedSolution
 from gradekit.render.printer import Printer
 from gradekit.text import decimal
 
@@ -43,9 +43,8 @@ def template_values(
     handout: Handout, printer: Printer, solutions: Printer | None = None
 ) -> dict[str, object]:
     """`solutions` prints the worked solutions, where they need another printer than the statements."""
-    heading = Heading(*(printer.escape(" ".join(text.split())) for text in vars(handout.heading).values()))
     return {
-        **vars(heading),
+        **{key: printer.text(" ".join(text.split())) for key, text in vars(handout.heading).items()},
         "points": _points(handout.points),
         "paper": handout.layout.paper,
         "work_space": handout.layout.work_space,
@@ -62,7 +61,7 @@ def _points(points: float) -> str:
 def printed_problem(problem: ProblemView, printer: Printer, solutions: Printer) -> PrintedProblem:
     return PrintedProblem(
         problem.label,
-        printer.escape(problem.title),
+        printer.text(problem.title),
         _points(problem.points),
         printer.blocks(problem.lead),
         [_part(part, printer, solutions) for part in problem.parts],
@@ -73,7 +72,7 @@ def _part(part: PartView, printer: Printer, solutions: Printer) -> PrintedPart:
     solution = printed_solution(part.solution, solutions) if part.solution else None
     statement = printer.together(part.statement)
     return PrintedPart(
-        part.label, part.letter, _points(part.points), statement, printer.escape(part.hint), solution
+        part.label, part.letter, _points(part.points), statement, printer.text(part.hint), solution
     )
 
 

@@ -35,7 +35,7 @@ class Printer(ABC):
         self.markup = lru_cache(maxsize=4096)(self._markup)
         self._paragraph = lru_cache(maxsize=4096)(lambda text: self.paragraph(self.markup(text)))
         self._math = lru_cache(maxsize=4096)(self._checked_math)
-        self._text = lru_cache(maxsize=4096)(self.escape)
+        self.text = lru_cache(maxsize=4096)(self.escape)
 
     def blocks(self, blocks: Iterable[Block]) -> str:
         return self.separator.join(map(self.block, blocks))
@@ -77,11 +77,7 @@ class Printer(ABC):
         printed = []
         for kind, text, style in items:
             source = (
-                self._math(text)
-                if kind == "math"
-                else self._text(text)
-                if kind == "text"
-                else self.code(text)
+                self._math(text) if kind == "math" else self.text(text) if kind == "text" else self.code(text)
             )
             printed.append(self.styled(source, style) if style and kind == "text" else source)
         return "".join(printed)

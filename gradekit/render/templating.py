@@ -5,9 +5,10 @@ An override reaches the template that it replaces as `gradekit/<name>`. LaTeX an
 """
 
 import traceback
-from collections.abc import Mapping
+from collections.abc import Mapping, MutableMapping
 from difflib import get_close_matches
 from pathlib import Path
+from typing import Any
 
 import jinja2
 
@@ -17,6 +18,12 @@ from gradekit.text import read_text
 
 _ANGLES = ("<%", "%>", "<<", ">>", "<#", "#>")
 _BRACES = ("{%", "%}", "{{", "}}", "{#", "#}")
+
+
+class _Environment(jinja2.Environment):
+    def make_globals(self, d: MutableMapping[str, Any] | None) -> dict[str, Any]:
+        """Every rendering copies these, which is slow for Jinja's own ChainMap."""
+        return {**self.globals, **(d or {})}
 
 
 class Templates:
@@ -47,7 +54,7 @@ class Templates:
         ]
 
     def _environment(self, marks: tuple[str, str, str, str, str, str]) -> jinja2.Environment:
-        return jinja2.Environment(
+        return _Environment(
             *marks,
             loader=jinja2.FunctionLoader(self._load),
             undefined=jinja2.StrictUndefined,
@@ -55,6 +62,7 @@ class Templates:
             lstrip_blocks=True,
             keep_trailing_newline=True,
             auto_reload=False,
+            cache_size=-1,
         )
 
     def _load(self, name: str) -> tuple[str, str, None] | None:

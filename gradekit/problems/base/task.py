@@ -72,11 +72,11 @@ class Task:
             return self.givens[name]
         return self.kind.givens[name].default if name in self.kind.givens else None
 
-    @property
+    @cached_property
     def q(self) -> int:
         return int(self["q"] or 2)
 
-    @property
+    @cached_property
     def field(self) -> Field:
         return GF(self.q)
 
@@ -98,6 +98,12 @@ class Task:
         return self.kind.defining(self)
 
     @cached_property
+    def n(self) -> int:
+        """The length of the code, known without reducing its matrix."""
+        (rows,) = self.defining.values()
+        return len(rows[0])
+
+    @cached_property
     def code(self) -> LinearCode:
         ((name, rows),) = self.defining.items()
         return code_from(name, rows, self.q)
@@ -107,14 +113,14 @@ class Task:
         """The given generator matrix, or else the one that the course's method derives from H."""
         rows = self.defining
         from_right = not self.conventions.identity_last
-        return rows["G"] if "G" in rows else null_space(self.field, rows["H"], self.code.n, from_right)
+        return rows["G"] if "G" in rows else null_space(self.field, rows["H"], self.n, from_right)
 
     @cached_property
     def H(self) -> Matrix:
         """The given parity-check matrix, or else the one that the course's method derives from G."""
         rows = self.defining
         from_right = self.conventions.identity_last
-        return rows["H"] if "H" in rows else null_space(self.field, rows["G"], self.code.n, from_right)
+        return rows["H"] if "H" in rows else null_space(self.field, rows["G"], self.n, from_right)
 
     @cached_property
     def shape(self) -> Shape:

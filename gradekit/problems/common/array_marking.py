@@ -34,7 +34,7 @@ def judge_coset(task: Task, value: Mapping[str, Any]) -> Verdict:
 
 def judge_array(task: Task, lines: list[Matrix]) -> Verdict:
     """Each coset has an equal share, and gets the mark of the worst line that starts in it."""
-    n, size, total = task.code.n, task.q**task.code.k, task.q**task.code.redundancy
+    n, size, total = task.n, task.q**task.code.k, task.q**task.code.redundancy
     lines = [_without_extras(line, n, size) for line in lines]
     fitting = [line for line in lines if line and all(len(word) == n for word in line)]
     top = next((line for line in fitting if not any(line[0])), None)

@@ -1,19 +1,17 @@
 """Ways to disguise a code: another basis, other columns, extra rows."""
 
 from gradekit.algebra.field import GF, Field
-from gradekit.algebra.matrix import Matrix, combine, permute_columns, weight
+from gradekit.algebra.matrix import Matrix, combine, multiply, permute_columns, weight
 from gradekit.algebra.reduction import eliminate, rank
-from gradekit.codes import LinearCode
+from gradekit.codes import LinearCode, MonomialMap
 from gradekit.problems import Redraw, Request, Stream
 
 
 def shuffled_code(code: LinearCode, random: Stream) -> LinearCode:
     """A random monomially equivalent code."""
-    rows = permute_columns(code.generator_matrix, random.shuffled(range(code.n)))
-    if code.q > 2:
-        scales, multiply = [1 + scale for scale in random.vector(code.q - 1, code.n)], code.field.mul
-        rows = [list(map(multiply, scales, row)) for row in rows]
-    return LinearCode.from_generator(rows, q=code.q, n=code.n)
+    order = random.shuffled(range(code.n))
+    scales = [1 + scale for scale in random.vector(code.q - 1, code.n)] if code.q > 2 else [1] * code.n
+    return code.image(MonomialMap(tuple(order), tuple(scales), code.q))
 
 
 def random_basis(field: Field, rows: Matrix, random: Stream) -> Matrix:
@@ -22,7 +20,7 @@ def random_basis(field: Field, rows: Matrix, random: Stream) -> Matrix:
     while True:
         mix = [random.vector(field.q, size) for _ in range(size)]
         if rank(field, mix) == size:
-            return [combine(field, coefficients, rows) for coefficients in mix]
+            return multiply(field, mix, rows)
 
 
 def with_dependent_rows(request: Request, rows: Matrix, random: Stream) -> Matrix:
@@ -40,8 +38,11 @@ def with_dependent_rows(request: Request, rows: Matrix, random: Stream) -> Matri
 def is_systematic(rows: Matrix, identity_last: bool) -> bool:
     """Whether the matrix is (I | A), or (P | I) when `identity_last`."""
     size = len(rows)
-    block = [row[-size:] if identity_last else row[:size] for row in rows]
-    return all(len(row) == size and row[i] == 1 and row.count(0) == size - 1 for i, row in enumerate(block))
+    for i, row in enumerate(rows):
+        block = row[-size:] if identity_last else row[:size]
+        if block.count(0) != size - 1 or len(block) != size or block[i] != 1:
+            return False
+    return True
 
 
 def needs_swap(space: LinearCode, identity_last: bool) -> bool:

@@ -61,7 +61,7 @@ def steps(task: Task) -> Iterator[Step]:
 
 def judge(task: Task, given: Matrix | None) -> Verdict:
     """One or two words of the set with a combination outside it, which may be written down too."""
-    n, present, plain = task.code.n, set(map(tuple, task["words"])), task.show.plain
+    n, present, plain = task.n, set(map(tuple, task["words"])), task.show.plain
     if (0,) * n not in present:
         return Verdict.correct("Correct: the zero word is missing.")
     words = list(dict.fromkeys(tuple(word) for word in given or [] if len(word) > 1 or n == 1))  # no scalars

@@ -58,7 +58,7 @@ def is_recoverable(task: Task, erased: Sequence[int]) -> bool:
 
 
 def check_erasures(task: Task) -> None:
-    check_positions(task["erased"], task.code.n)
+    check_positions(task["erased"], task.n)
     if not is_recoverable(task, task["erased"]):
         raise OptionError(
             "erased",

@@ -35,7 +35,7 @@ def encoding_rule(task: Task) -> str:
 
 def free_positions(task: Task) -> list[int]:
     pivots = rref(task.field, task.H, not task.conventions.identity_last)[1]
-    return [j for j in range(task.code.n) if j not in pivots]
+    return [j for j in range(task.n) if j not in pivots]
 
 
 def encoded(task: Task, message: Sequence[int]) -> Vector:
@@ -62,7 +62,7 @@ def message_blocks(task: Task, codeword: Sequence[int], message: Sequence[int]) 
         return [f"The message is in {places('position', free_positions(task))} of the codeword: {result}."]
     for last in (task.conventions.identity_last, not task.conventions.identity_last):
         if is_systematic(task.G, last):
-            where = places("position", range(task.code.n - k, task.code.n) if last else range(k))
+            where = places("position", range(task.n - k, task.n) if last else range(k))
             return [f"$G$ has an identity matrix in {where}, so the message can be read off there: {result}."]
     if not fits_page(task.G):
         return [f"Solving the linear system ${encoding(task)} = c$ gives {result}."]

@@ -2,11 +2,13 @@
 
 from abc import abstractmethod
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from typing import Any
 
 from gradekit import verify
 from gradekit.algebra.matrix import Matrix, Rows, mat_vec, negate, permute_columns, transpose
 from gradekit.algebra.reduction import free_solutions, null_space, rref
+from gradekit.codes.weights import macwilliams
 from gradekit.document import Equation, Step
 from gradekit.problems import Task, Verdict
 from gradekit.problems.common.mistakes import modular_reduction, real_reduction, sentences, solutions
@@ -55,7 +57,7 @@ class OrthogonalProblem(SpaceProblem):
             return False
         if not _equivalents_earn(task) or code.q**code.k > _MOST_WEIGHED:
             return code == code.dual()
-        return code.weight_distribution() == code.dual().weight_distribution()
+        return _dual_has_same(tuple(code.weight_distribution()), code.q)
 
     def effort(self, task: Task) -> float:
         return reduction_effort(task, given_rows(task), self.from_right(task))
@@ -69,7 +71,7 @@ class OrthogonalProblem(SpaceProblem):
         return rule
 
     def solve(self, task: Task) -> Matrix:
-        return null_space(task.field, given_rows(task), task.code.n, self.from_right(task))
+        return null_space(task.field, given_rows(task), task.n, self.from_right(task))
 
     def verify(self, task: Task, answer: Matrix) -> str:
         return verify.null_space(task.field, given_rows(task), answer)
@@ -115,6 +117,11 @@ def orthogonality_check(task: Task, product: str, left: Rows, right: Rows, concl
     show, result = task.show, [mat_vec(task.field, right, row) for row in left]
     factors = show.matrix(left), show.matrix(transpose(right))
     return Step("Check", Equation(f"{product} =", *factors, "=", show.matrix(result), "."), conclusion)
+
+
+@lru_cache(maxsize=1024)
+def _dual_has_same(weights: tuple[int, ...], q: int) -> bool:
+    return tuple(macwilliams(weights, q)) == weights
 
 
 def _equivalents_earn(task: Task) -> bool:

@@ -1,12 +1,14 @@
 """Row reduction as a lecturer writes it, and the null space read off its result."""
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 
 from gradekit import verify
 from gradekit.algebra.matrix import Rows, negate
-from gradekit.algebra.reduction import RowOperation, row_reduce, rref
+from gradekit.algebra.reduction import RowOperation, operation_count, row_reduce, rref
 from gradekit.document import Arrow, Block, Equation, Grid, Step
 from gradekit.problems import Task
+from gradekit.problems.base.printer import Printer
 from gradekit.problems.common.wording import (
     check_form,
     fits_page,
@@ -23,13 +25,18 @@ from gradekit.text import count
 
 def operation_label(task: Task, operation: RowOperation) -> str:
     """`R_2 → R_2 + 2R_1`, in TeX."""
+    return _label(task.show, operation)
+
+
+@lru_cache(maxsize=1024)
+def _label(show: Printer, operation: RowOperation) -> str:
     target, source = f"R_{{{operation.target + 1}}}", f"R_{{{operation.source + 1}}}"
     if operation.kind == "swap":
         return rf"{target} \leftrightarrow {source}"
-    multiple = task.show.combination([(operation.factor, source)])
+    multiple = show.combination([(operation.factor, source)])
     if operation.kind == "scale":
         return rf"{target} \to {multiple}"
-    if operation.factor == task.field.neg(1) != 1:
+    if operation.factor == show.alphabet.field.neg(1) != 1:
         return rf"{target} \to {target} - {source}"
     return rf"{target} \to {target} + {multiple}"
 
@@ -59,8 +66,7 @@ def reduction_blocks(task: Task, name: str, rows: Rows, from_right: bool = False
 
 def reduction_effort(task: Task, rows: Rows, from_right: bool = False) -> int:
     """One unit for each row to write, and one for each row operation."""
-    steps = row_reduce(task.field, rows, from_right).steps
-    return len(rows) + sum(len(step.operations) for step in steps)
+    return len(rows) + operation_count(task.field, rows, from_right)
 
 
 def rank_sentence(rows: Rows, pivots: Sequence[int]) -> str:

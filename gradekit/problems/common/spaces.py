@@ -36,7 +36,7 @@ class SpaceProblem(ProblemType):
         return widest and self.accept is not None and task.code.k > 1
 
     def matches(self, task: Task, value: Matrix, slip: Matrix) -> bool:
-        n = task.code.n
+        n = task.n
         return all(len(row) == n for row in value) and span(task, value) == span(task, slip)
 
     def quiz(self, task: Task) -> Quiz | None:
@@ -46,11 +46,11 @@ class SpaceProblem(ProblemType):
         return random_basis(task.field, task.answer, random)
 
     def wrong_answer(self, task: Task, random: Stream) -> Any:
-        return task.answer[1:] if task.answer else [[1] * task.code.n]
+        return task.answer[1:] if task.answer else [[1] * task.n]
 
 
 def span(task: Task, rows: Rows) -> LinearCode:
-    return LinearCode.from_generator(rows, q=task.q, n=task.code.n)
+    return LinearCode.from_generator(rows, q=task.q, n=task.n)
 
 
 @once_per_task

@@ -38,7 +38,7 @@ def read_pairs(task: Task, lines: list[Matrix]) -> Iterator[tuple[Pairs, int]]:
 
     Lengths tell the syndrome from the leaders, unless H is square; then both orders are tried.
     """
-    n, r = task.code.n, len(task.H)
+    n, r = task.n, len(task.H)
     for syndrome_first in (False, True)[: 1 + (n == r)]:
         pairs: Pairs = []
         stray = 0
@@ -92,7 +92,7 @@ def _reasons(task: Task, faults: Pairs, missing: set[Key], stray: int) -> tuple[
     table, plain = leader_table(task), task.show.plain
     reasons, mistake = [], None
     if stray:
-        sizes = f"{task.code.n} symbols and a syndrome of {len(task.H)}"
+        sizes = f"{task.n} symbols and a syndrome of {len(task.H)}"
         reasons.append(f"{count(stray, 'line')} should have a leader of {sizes}.")
         mistake = "wrong_length"
     if missing:

@@ -14,7 +14,7 @@ _MOST_SEARCHED, _MOST_SPELLED = 4096, 64
 
 
 def witness_shape(task: Task) -> Record:
-    word = Part("word", Word(task.alphabet, task.code.n), ("c", "codeword", "witness"))
+    word = Part("word", Word(task.alphabet, task.n), ("c", "codeword", "witness"))
     return Record((Part("d", DISTANCE, ("distance", "minimum distance", "dmin")), word))
 
 
@@ -24,7 +24,7 @@ def judge_witness(task: Task, value: Mapping[str, Any]) -> Verdict:
     number = "The distance is right." if has_d else "The distance is missing or wrong."
     if word is None:
         fault = Verdict.wrong("No codeword was given.")
-    elif len(word) != task.code.n:
+    elif len(word) != task.n:
         fault = wrong_length(word)
     elif word not in task.code:
         fault = Verdict.wrong(f"{task.show.plain(word)} is not a codeword.")

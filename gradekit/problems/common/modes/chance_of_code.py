@@ -54,16 +54,14 @@ class OfCode(OneChance):
     def check_givens(self, task: Task) -> None:
         super().check_givens(task)
         check_length(task)
-        cosets.check_proper(task.code.n, task.code.k)
+        cosets.check_proper(task.n, task.code.k)
         if self.near_one:
-            cosets.check_cosets(task.q, task.code.n, task.code.k)
+            cosets.check_cosets(task.q, task.n, task.code.k)
 
     def event(self, task: Task) -> Event:
         if self.near_one:
-            return Event(task.q, task.code.n, Counter(map(weight, _leaders(task))))
-        return Event(
-            task.q, task.code.n, {w: a for w, a in enumerate(task.code.weight_distribution()) if w and a}
-        )
+            return Event(task.q, task.n, Counter(map(weight, _leaders(task))))
+        return Event(task.q, task.n, {w: a for w, a in enumerate(task.code.weight_distribution()) if w and a})
 
     def state(self, task: Task) -> list[Block | str]:
         event = (
@@ -74,7 +72,7 @@ class OfCode(OneChance):
         return [f"{channel_sentence(task)} A codeword of $C$ is sent. Find the probability $P$ that {event}."]
 
     def verify(self, task: Task, answer: Fraction) -> str:
-        n = task.code.n
+        n = task.n
         if self.near_one:
             assurance = cosets.verify_leaders(task, _leaders(task))
             patterns = dict(Counter(sum(map(bool, leader)) for leader in _leaders(task)))
@@ -110,7 +108,7 @@ class OfCode(OneChance):
         yield Step(
             title,
             *listed,
-            f"One pattern of weight $w$ has probability ${each} (1-p)^{{{task.code.n}-w}}$, so count them "
+            f"One pattern of weight $w$ has probability ${each} (1-p)^{{{task.n}-w}}$, so count them "
             "by weight:",
             Table(["weight", "patterns"], [[str(w), str(number)] for w, number in patterns.items()]),
         )
@@ -131,7 +129,5 @@ def _leaders(task: Task) -> list[list[int]]:
 
 
 def check_length(task: Task) -> None:
-    if task.code.n > LONGEST:
-        raise LimitError(
-            f"The code has length {task.code.n}, and the limit for exact probabilities is {LONGEST}."
-        )
+    if task.n > LONGEST:
+        raise LimitError(f"The code has length {task.n}, and the limit for exact probabilities is {LONGEST}.")

@@ -154,7 +154,7 @@ class Classifying(Mode):
     def follow(self, task: Task, value: Any, carried: Mapping[str, Any]) -> Verdict | None:
         if "d" not in carried or task["d"]:
             return super().follow(task, value, carried)
-        return _mark(_classify(task.q, task.code.n, task.code.k, carried["d"]), value)
+        return _mark(_classify(task.q, task.n, task.code.k, carried["d"]), value)
 
     def wrong_answer(self, task: Task, random: Stream) -> Any:
         return {**task.answer, "perfect": not task.answer["perfect"]}
@@ -163,7 +163,7 @@ class Classifying(Mode):
 def _parameters(task: Task) -> Parameters:
     if task["d"]:
         return task.q, task["n"], task["k"], task["d"]
-    return task.q, task.code.n, task.code.k, task.code.minimum_distance()
+    return task.q, task.n, task.code.k, task.code.minimum_distance()
 
 
 def _classify(q: int, n: int, k: int, d: int) -> dict[str, Any]:

@@ -56,7 +56,7 @@ class Cyclicity(Mode):
         return {"q": q, "G": random.shuffled([*early, last])}
 
     def effort(self, task: Task) -> float:
-        return task.code.n * task.code.k
+        return task.n * task.code.k
 
     def answer_class(self, task: Task) -> Hashable:
         return repr(task.answer["g"] or task.code.generator_matrix)
@@ -83,7 +83,7 @@ class Cyclicity(Mode):
             (
                 Part("cyclic", YesNo(names=("cyclic",))),
                 Part("g", Polynomial(task.alphabet), ("generator",), optional=True),
-                Part("c", Word(task.alphabet, task.code.n), ("codeword", "counterexample"), optional=True),
+                Part("c", Word(task.alphabet, task.n), ("codeword", "counterexample"), optional=True),
             )
         )
 
@@ -92,7 +92,7 @@ class Cyclicity(Mode):
         return {"cyclic": not witness, "g": None if witness else _least_polynomial(task), "c": witness}
 
     def verify(self, task: Task, answer: Mapping[str, Any]) -> str:
-        field, n = task.field, task.code.n
+        field, n = task.field, task.n
         if "H" in task.givens:
             verify.null_space(field, task.H, task.G)
         if answer["cyclic"]:
@@ -107,7 +107,7 @@ class Cyclicity(Mode):
         )
 
     def explain(self, task: Task) -> Iterator[Step]:
-        show, n, k = task.show, task.code.n, task.code.k
+        show, n, k = task.show, task.n, task.code.k
         if "H" in task.givens:
             yield other_matrix_step(task)
         basis, pivots = rref(task.field, task.G, from_right=True)
@@ -181,7 +181,7 @@ class Cyclicity(Mode):
             if polynomial.monic(task.field, evidence) == task.answer["g"]:
                 return Verdict.correct()
             return Verdict.wrong("This polynomial is not the generator polynomial of C.")
-        if len(evidence) != task.code.n:
+        if len(evidence) != task.n:
             return wrong_length(evidence)
         if evidence not in task.code:
             back = shifted(evidence, -1) in task.code  # they gave the shift, which shows the same thing
@@ -205,7 +205,7 @@ class Cyclicity(Mode):
         return {**task.answer, "c": add(task.field, word, random.choice(harmless)) if harmless else word}
 
     def wrong_answer(self, task: Task, random: Stream) -> Any:
-        return {"cyclic": False, "g": None, "c": [0] * task.code.n}
+        return {"cyclic": False, "g": None, "c": [0] * task.n}
 
 
 def _least_polynomial(task: Task) -> Vector:
