@@ -61,6 +61,15 @@ def hardware() -> str:
     )
 
 
+def in_turns(works: dict[Any, Callable[[], Any]], rounds: int) -> dict[Any, list[float]]:
+    """The seconds of each work in each round. In turns, all share the machine's slow spells."""
+    times: dict[Any, list[float]] = {name: [] for name in works}
+    for _ in range(rounds):
+        for name, work in works.items():
+            times[name].append(timed(work, 1).wall)
+    return times
+
+
 def duration(seconds: float) -> str:
     return f"{seconds:.2f} s" if seconds >= 0.9995 else f"{seconds * 1000:.3g} ms"
 

@@ -3,7 +3,8 @@
     python benchmarks/variants.py --checkit PYTHON
 
 PYTHON has checkit-dashboard and passagemath-standard installed. Each side is timed as a whole process, and
-writes a LaTeX file with the question and its solution for every variant.
+writes a LaTeX file with the question and its solution for every variant. The figures are medians of rounds in
+which the two take turns.
 """
 
 import argparse
@@ -16,12 +17,15 @@ import sys
 import tempfile
 from functools import partial
 from pathlib import Path
+from statistics import median
 
-from harness import duration, hardware, precompile, print_table, timed
+from harness import duration, hardware, in_turns, precompile, print_table
 
 import gradekit
 
 VARIANTS = 1000
+ROUNDS = 11
+SETTINGS = (("same", "key"), ("monomial", "key"), ("monomial", "student,key,study"))  # accept, editions
 CHECKIT = f"""
 from pathlib import Path
 from checkit.bank import Bank
@@ -39,12 +43,11 @@ def run_gradekit(scratch: Path, accept: str, editions: str) -> None:
     subprocess.run([sys.executable, "-m", "gradekit", *command], cwd=folder, check=True, capture_output=True)
 
 
-def run_checkit(scratch: Path, python: Path) -> Path:
+def run_checkit(scratch: Path, python: Path) -> None:
     folder = Path(tempfile.mkdtemp(dir=scratch)) / "bank"
     shutil.copytree(Path(__file__).parent / "checkit_bank", folder)
     environment = {**os.environ, "PATH": f"{python.parent}{os.pathsep}{os.environ['PATH']}"}
     subprocess.run([python, "-c", CHECKIT], cwd=folder, env=environment, check=True, capture_output=True)
-    return folder
 
 
 def agreeing(folder: Path) -> int:
@@ -65,15 +68,26 @@ def main() -> None:
     print(hardware(), end="\n\n")
     with tempfile.TemporaryDirectory() as name:
         scratch = Path(name)
-        peer = timed(lambda: run_checkit(scratch, python.absolute())) if python else None
+        runs = {settings: partial(run_gradekit, scratch, *settings) for settings in SETTINGS}
+        if python:
+            runs["CheckIt"] = partial(run_checkit, scratch, python.absolute())
+        times = in_turns(runs, ROUNDS)
+        peer = times.pop("CheckIt", None)
         rows = []
-        for accept, editions in (("same", "key"), ("monomial", "key"), ("monomial", "student,key,study")):
-            ours = timed(partial(run_gradekit, scratch, accept, editions))
-            against = [duration(peer.wall), f"{peer.wall / ours.wall:.1f}"] if peer else ["not run", ""]
-            rows.append([accept, editions, duration(ours.wall), *against])
-        print_table(["accept", "editions", "gradekit", "CheckIt", "times faster"], rows)
+        for settings, ours in times.items():
+            against = ["not run", "", ""]
+            if peer:
+                ratios = sorted(theirs / own for theirs, own in zip(peer, ours, strict=True))
+                against = [
+                    duration(median(peer)),
+                    f"{median(ratios):.1f}",
+                    f"{ratios[0]:.1f} to {ratios[-1]:.1f}",
+                ]
+            rows.append([*settings, duration(median(ours)), *against])
+        print_table(["accept", "editions", "gradekit", "CheckIt", "times faster", "range"], rows)
         if peer:
-            print(f"gradekit marks {agreeing(peer.answer)} of CheckIt's {VARIANTS} keys correct.")
+            agreed = agreeing(next(scratch.glob("*/bank")))
+            print(f"gradekit marks {agreed} of CheckIt's {VARIANTS} keys correct.")
 
 
 if __name__ == "__main__":

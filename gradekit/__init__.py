@@ -3,10 +3,10 @@
 The public names are imported on first use, so that the command line starts quickly.
 """
 
-from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from gradekit.errors import GradekitError, InputError, LimitError, VerificationError
+from gradekit.lazy import exporter
 
 if TYPE_CHECKING:
     from gradekit.codes import LinearCode
@@ -27,17 +27,12 @@ __all__ = [
     "solve",
 ]
 
-_HOMES = {
-    "LinearCode": "codes",
-    "Solution": "problems.base.task",
-    "Verdict": "problems.base.verdict",
-    "check": "problems.base.api",
-    "solve": "problems.base.api",
-}
-
-
-def __getattr__(name: str) -> Any:
-    if name not in _HOMES:
-        raise AttributeError(f"module 'gradekit' has no attribute {name!r}")
-    value = globals()[name] = getattr(import_module(f"gradekit.{_HOMES[name]}"), name)
-    return value
+__getattr__ = exporter(
+    __name__,
+    {
+        "codes": "LinearCode",
+        "problems.base.api": "check solve",
+        "problems.base.task": "Solution",
+        "problems.base.verdict": "Verdict",
+    },
+)

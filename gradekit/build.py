@@ -1,11 +1,12 @@
 """`gradekit build`: from a set and a class to a folder of handouts, keys and the issued record.
 
-Nothing is written until every variant is drawn and verified. The record is written before the handouts, so a
-build that is killed is completed by running it again.
+The folder does not change until every variant is drawn, verified and printed. Then the record is written, and
+last the handouts are moved in, so a build that is killed is completed by running it again.
 """
 
 import secrets
 from collections.abc import Collection, Sequence
+from contextlib import closing
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -16,7 +17,7 @@ from gradekit.course.student import Student
 from gradekit.course.variants import Spread
 from gradekit.errors import InputError, suggestion
 from gradekit.files import locked, write_atomic
-from gradekit.render.output import EDITIONS, FORMATS, write_handouts
+from gradekit.render.output import EDITIONS, FORMATS, PrintJob
 from gradekit.text import count, listing, read_text
 
 DEFAULT_FORMATS = ("md", "tex")
@@ -79,19 +80,29 @@ def build(
             notes.append(f"Made a secret seed and stored it in {seed_file}.")
 
         marked = (directory / "instructor" / "grades.csv").exists()
-        result = issue(
-            problem_set, students, seed, earlier, redraw=redraw, on_change=on_change, marked=marked
-        )
-        issued = replace(result.issued, assignment=replace(result.issued.assignment, anonymous=anonymous))
         present = [name for name in FORMATS if any(directory.glob(f"students/*/handout.{name}"))]
         formats = tuple(dict.fromkeys(formats or present or DEFAULT_FORMATS))
-        if earlier:
-            notes += _withdraw(directory, earlier, issued)
-        write_atomic(seed_file, seed + "\n", durable=True)
-        _store_types(directory, problem_set)
-        save_issued(directory, issued)
-        warnings = [warning for spread in result.spreads for warning in spread.warnings]
-        warnings += write_handouts(directory, issued, formats, editions, problem_set.course.templates)
+        templates = problem_set.course.templates
+        job = PrintJob(directory, problem_set.assignment, len(students), formats, editions, templates)
+        with closing(job):
+            result = issue(
+                problem_set,
+                students,
+                seed,
+                earlier,
+                redraw=redraw,
+                on_change=on_change,
+                marked=marked,
+                follow=job.draft,
+            )
+            issued = replace(result.issued, assignment=replace(result.issued.assignment, anonymous=anonymous))
+            if earlier:
+                notes += _withdraw(directory, earlier, issued)
+            write_atomic(seed_file, seed + "\n", durable=True)
+            _store_types(directory, problem_set)
+            save_issued(directory, issued)
+            warnings = [warning for spread in result.spreads for warning in spread.warnings]
+            warnings += job.publish()
     title = issued.assignment.title
     return Built(directory, title, len(students), formats, result.spreads, tuple(notes), tuple(warnings))
 

@@ -31,15 +31,7 @@ def write_atomic(path: Path | str, content: str | bytes, *, durable: bool = Fals
     if folder and not os.path.isdir(folder):
         os.makedirs(folder, exist_ok=True)
     try:
-        descriptor = os.open(draft, _CREATE, 0o666)
-        try:
-            rest = memoryview(_encoded(content))
-            while rest:
-                rest = rest[os.write(descriptor, rest) :]
-            if durable:
-                os.fsync(descriptor)
-        finally:
-            os.close(descriptor)
+        write_directly(draft, encoded(content), durable=durable)
         os.replace(draft, path)
     except BaseException:
         with suppress(OSError):
@@ -47,17 +39,28 @@ def write_atomic(path: Path | str, content: str | bytes, *, durable: bool = Fals
         raise
 
 
-def write_if_changed(path: Path | str, content: str | bytes, *, durable: bool = False) -> None:
-    """Replacing a file costs far more than reading it, and a rebuild changes few."""
-    data = _encoded(content)
-    if os.access(path, os.R_OK):
-        with open(path, "rb", buffering=0) as stream:
-            if stream.read() == data:
-                return
-    write_atomic(path, data, durable=durable)
+def write_directly(path: Path | str, data: bytes, *, durable: bool = False) -> None:
+    """For a draft, which nobody reads until it is moved."""
+    descriptor = os.open(path, _CREATE, 0o666)
+    try:
+        rest = memoryview(data)
+        while rest:
+            rest = rest[os.write(descriptor, rest) :]
+        if durable:
+            os.fsync(descriptor)
+    finally:
+        os.close(descriptor)
 
 
-def _encoded(content: str | bytes) -> bytes:
+def holds(path: Path | str, data: bytes) -> bool:
+    """Whether the file has this content. Reading a file costs far less than replacing it."""
+    if not os.access(path, os.R_OK) or not os.path.isfile(path):
+        return False
+    with open(path, "rb", buffering=0) as stream:
+        return stream.read() == data
+
+
+def encoded(content: str | bytes) -> bytes:
     return content.encode("utf-8", "replace") if isinstance(content, str) else content
 
 

@@ -1,18 +1,21 @@
 """Spreading independent jobs over the machine's cores."""
 
+import gc
 import os
 import signal
 import sys
 import threading
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
+from itertools import islice
 from typing import Any, TypeVar
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
 MOST_WORKERS = 8
-_job: tuple[Callable[[Any], Any], Sequence[Any]] | None = None
+_job: Callable[[Any], Any] | None = None
 
 
 def spread(
@@ -23,8 +26,34 @@ def spread(
     Workers inherit the function and the items, so only results are pickled, and types loaded from a course
     folder need no second import. `GRADEKIT_JOBS=1` keeps everything in one process.
     """
+    workers = _workers(len(items), worthwhile)
+    chunk = min(25, 1 + len(items) // (8 * workers))
+    return _mapped(lambda index: function(items[index]), range(len(items)), workers, chunk)
+
+
+def spread_as_made(
+    function: Callable[[Item], Result],
+    items: Iterator[Item],
+    count: int,
+    prepare: Callable[[], object],
+    *,
+    worthwhile: bool = True,
+) -> Iterator[Result]:
+    """`spread` over the next `count` items, each of which is sent to a worker as soon as it is made.
+
+    Workers call `prepare` while they wait for the first.
+    """
+    return _mapped(function, islice(items, count), _workers(count, worthwhile), 1, prepare)
+
+
+def _mapped(
+    function: Callable[[Item], Result],
+    items: Iterable[Item],
+    workers: int,
+    chunk: int,
+    prepare: Callable[[], object] = lambda: None,
+) -> Iterator[Result]:
     global _job
-    workers = min(_cores(), len(items)) if worthwhile and _job is None else 1
     if workers < 2:
         yield from map(function, items)
         return
@@ -32,13 +61,23 @@ def spread(
     import multiprocessing
     from concurrent.futures import ProcessPoolExecutor
 
-    _job = function, items
-    pool = ProcessPoolExecutor(workers, multiprocessing.get_context("fork"), _attend, (os.getpid(),))
+    _job = function
+    pool = ProcessPoolExecutor(workers, multiprocessing.get_context("fork"), _attend, (os.getpid(), prepare))
+    interval = sys.getswitchinterval()
+    sys.setswitchinterval(1e-4)  # The pool's threads must get their turn while this one is making items.
+    gc.freeze()  # A worker that looked through inherited objects for garbage would copy their memory.
     try:
-        yield from pool.map(_run, range(len(items)), chunksize=min(25, 1 + len(items) // (8 * workers)))
+        pool.submit(int)  # The first job starts the workers.
+        yield from pool.map(_run, items, chunksize=chunk)
     finally:
         _job = None
+        gc.unfreeze()
+        sys.setswitchinterval(interval)
         pool.shutdown(cancel_futures=True)
+
+
+def _workers(jobs: int, worthwhile: bool) -> int:
+    return max(1, min(_cores(), jobs)) if worthwhile and _job is None else 1
 
 
 def _cores() -> int:
@@ -48,13 +87,12 @@ def _cores() -> int:
     return int(wanted) if wanted.isdigit() else min(MOST_WORKERS, len(os.sched_getaffinity(0)))
 
 
-def _run(index: int) -> Any:
+def _run(item: Any) -> Any:
     assert _job is not None
-    function, items = _job
-    return function(items[index])
+    return _job(item)
 
 
-def _attend(parent: int) -> None:
+def _attend(parent: int, prepare: Callable[[], object]) -> None:
     """Tie a worker's life to its parent's: an orphan would go on holding the folder's lock."""
 
     def watch() -> None:
@@ -64,3 +102,5 @@ def _attend(parent: int) -> None:
 
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     threading.Thread(target=watch, daemon=True).start()
+    with suppress(Exception):  # The first job meets the same error, and can report it.
+        prepare()

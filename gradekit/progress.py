@@ -2,12 +2,15 @@
 
 import os
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Generator, Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING
+from itertools import islice
+from typing import TYPE_CHECKING, TypeVar
 
 if TYPE_CHECKING:
     from rich.progress import Progress
+
+Item = TypeVar("Item")
 
 DELAY_SECONDS = 0.5
 _shown_by: int | None = None  # the process that may draw; forked workers stay silent
@@ -41,6 +44,16 @@ def task(description: str, total: float | None = None) -> Iterator[Callable[...,
         if bar is not None:
             bar.stop()
             _on_screen = False
+
+
+def counted(description: str, items: Iterator[Item], total: int) -> Generator[Item, None, None]:
+    """The `total` items, under a bar that closes as soon as the last one is made."""
+    with task(description, total) as advance:
+        for item in islice(items, max(0, total - 1)):
+            advance()
+            yield item
+        rest = list(items)
+    yield from rest
 
 
 def _start(description: str, total: float | None, done: float) -> "Progress":

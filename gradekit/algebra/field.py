@@ -50,6 +50,7 @@ class Field:
         self.sums = self._sum_table()
         self.products = self._product_table()
         self.negatives = self.products[p - 1]
+        self.residues = bytes(a % p for a in range(256)) if m == 1 else b""
         self.inverses = _padded([0] + [self.exp(-self._logs[a]) for a in range(1, self.q)])
 
     def __repr__(self) -> str:
@@ -116,7 +117,7 @@ class Field:
         if self.p == 2:
             return lambda u, v: (number(u, "big") ^ number(v, "big")).to_bytes(len(u), "big")
         if self.is_prime and self.p < 128:
-            residues = bytes(a % self.p for a in range(256))
+            residues = self.residues
             return lambda u, v: (
                 (number(u, "big") + number(v, "big")).to_bytes(len(u), "big").translate(residues)
             )

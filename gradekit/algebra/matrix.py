@@ -1,6 +1,7 @@
 """Vectors and matrices over a finite field. A matrix is a list of rows; every result is a fresh list."""
 
 from collections.abc import Sequence
+from operator import mul
 
 from gradekit.algebra.field import Field
 
@@ -59,6 +60,13 @@ def mat_vec(field: Field, rows: Rows, x: Sequence[int]) -> Vector:
 
 
 def multiply(field: Field, left: Rows, right: Rows) -> Matrix:
+    height = len(right)
+    if field.is_prime and 0 < height * (field.p - 1) ** 2 < 256 and all(len(row) == height for row in left):
+        # Rows are added as long integers, a symbol to a byte: no sum outgrows its byte.
+        numbers, n = [int.from_bytes(bytes(row), "big") for row in right], len(right[0])
+        return [
+            list(sum(map(mul, row, numbers)).to_bytes(n, "big").translate(field.residues)) for row in left
+        ]
     return [combine(field, row, right) for row in left]
 
 

@@ -1,5 +1,6 @@
 """The command line. Each module here defines one `command`, and imports the work it needs only when run."""
 
+import atexit
 import gc
 import os
 import sys
@@ -70,6 +71,7 @@ def main() -> None:
     """
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # NumPy starts faster, and forks safely
     gc.set_threshold(50_000)  # a class makes millions of small lists, and few cycles
+    atexit.register(gc.freeze)  # nor is there need to look for them on the way out
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="replace")

@@ -32,6 +32,12 @@ class Basis:
         rows = free_solutions(self.field, self.rows, self.pivots, self.n)
         return Basis(self.field, self.n, tuple(map(bytes, rows)), tuple(self.free_columns()))
 
+    def moved(self, order: Sequence[int], scales: Sequence[int]) -> "Basis":
+        """The reduced basis of the code whose column j is scales[j] times column order[j] of this one."""
+        joined, n, k, products = b"".join(self.rows), self.n, len(self.rows), self.field.products
+        columns = b"".join([joined[j::n].translate(products[c]) for j, c in zip(order, scales, strict=True)])
+        return Basis.spanning(self.field, len(order), [row for i in range(k) if any(row := columns[i::k])])
+
     def free_columns(self) -> list[int]:
         pivots = set(self.pivots)
         return [j for j in range(self.n) if j not in pivots]

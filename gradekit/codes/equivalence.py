@@ -6,6 +6,7 @@ repeated columns become one coloured column, and each direct summand is labelled
 that is smaller.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -69,8 +70,7 @@ class CanonicalForm:
         """The map that takes the code onto its canonical form."""
         blocks = [part.moves(self.scaling) for part in self._parts]
         if len(blocks) > 1:
-            columns = self.basis.columns()
-            blocks.sort(key=lambda block: (len(block), self._image(columns, block)))
+            blocks.sort(key=lambda block: (len(block), self._image(*zip(*block, strict=True))))
         moves = [move for block in blocks for move in block]
         if len(moves) < self.basis.n:
             moves += [(j, 1) for j, column in enumerate(self.basis.columns()) if not any(column)]
@@ -80,13 +80,10 @@ class CanonicalForm:
     @cached_property
     def matrix(self) -> bytes:
         """The reduced generator matrix of the canonical form, row after row."""
-        return self._image(self.basis.columns(), list(zip(self.map.order, self.map.scales, strict=True)))
+        return self._image(self.map.order, self.map.scales)
 
-    def _image(self, columns: list[bytes], moves: list[Move]) -> bytes:
-        field, k = self.basis.field, self.basis.k
-        moved = b"".join([columns[j].translate(field.products[scale]) for j, scale in moves])
-        rows = [row for i in range(k) if any(row := moved[i::k])]
-        return b"".join(Basis.spanning(field, len(moves), rows).rows)
+    def _image(self, order: Sequence[int], scales: Sequence[int]) -> bytes:
+        return b"".join(self.basis.moved(order, scales).rows)
 
 
 def _is_small(basis: Basis) -> bool:

@@ -6,10 +6,20 @@ Each multiple of each spanning word has a vertex joined to its symbols. To forbi
 colour of its own.
 """
 
+import sys
+import threading
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import cache
+from importlib import import_module
+from importlib.machinery import PathFinder
+from importlib.util import find_spec, module_from_spec
+from types import ModuleType
 
 from gradekit.algebra.field import Field
+
+_CORE = "igraph._igraph"
+_LOADING = threading.Lock()
 
 
 def canonical_columns(
@@ -57,9 +67,30 @@ def _lists_vertices() -> bool:
 
 
 def _bliss(edges: list[tuple[int, int]], colours: list[int], directed: bool) -> list[int]:
-    from igraph import GraphBase
-
     try:
-        return list(GraphBase(len(colours), edges, directed).canonical_permutation(sh="fsm", color=colours))
+        graph = _igraph().GraphBase(len(colours), edges, directed)
+        return list(graph.canonical_permutation(sh="fsm", color=colours))
     except SystemError as error:  # This is how igraph passes on Ctrl-C.
         raise (error.__cause__ or error) from None
+
+
+def _igraph() -> ModuleType:
+    """igraph's compiled core alone, if it is where it has always been.
+
+    The package around it loads ten times as slowly, and imports Matplotlib too where that is installed.
+    """
+    with _LOADING:
+        if "igraph" not in sys.modules:
+            with suppress(ImportError):
+                return sys.modules.get(_CORE) or _load_core()
+        return import_module("igraph")
+
+
+def _load_core() -> ModuleType:
+    package = find_spec("igraph")
+    spec = package and PathFinder.find_spec(_CORE, package.submodule_search_locations)
+    if not spec or not spec.loader:
+        raise ImportError(_CORE)
+    core = module_from_spec(spec)
+    spec.loader.exec_module(core)
+    return sys.modules.setdefault(_CORE, core)  # where a later `import igraph` will find it

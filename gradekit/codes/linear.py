@@ -78,13 +78,10 @@ class LinearCode:
 
     def image(self, move: MonomialMap) -> "LinearCode":
         """The equivalent code that holds `move.apply(word)` for each word of this one."""
-        n, products = self.n, self.field.products
-        if move.q != self.q or sorted(move.order) != list(range(n)) or 0 in move.scales:
+        fits = move.q == self.q and sorted(move.order) == list(range(self.n)) and len(move.scales) == self.n
+        if not fits or min(move.scales) < 1 or max(move.scales) >= self.q:
             raise InputError(f"{move} does not permute and scale the positions of this {self}.")
-        joined = b"".join(self._rows)
-        columns = [joined[j::n].translate(products[c]) for j, c in zip(move.order, move.scales, strict=True)]
-        moved = b"".join(columns)
-        return LinearCode(Basis.spanning(self.field, n, [moved[i :: self.k] for i in range(self.k)]))
+        return _Image(self, move.order, bytes(move.scales))
 
     def standard_form(self, from_right: bool = False) -> tuple[Matrix, list[int]]:
         """(I | A), or (A | I) from the right, and `order`: its column j is column order[j] of the code."""
@@ -172,6 +169,26 @@ class LinearCode:
         if scaling not in self._forms:
             self._forms[scaling] = CanonicalForm(self._basis, scaling)
         return self._forms[scaling]
+
+
+class _Image(LinearCode):
+    """A code with its positions moved. Whichever of it and its dual is not used is never reduced."""
+
+    def __init__(self, source: LinearCode, order: Sequence[int], scales: bytes) -> None:
+        self._source = LinearCode(source._basis) if isinstance(source, _Image) else source
+        self._order, self._scales = order, scales
+        self.field, self.q = source.field, source.q
+        self.n, self.k, self.redundancy = source.n, source.k, source.redundancy
+        self._forms = {}
+
+    @cached_property
+    def _basis(self) -> Basis:  # type: ignore[override]
+        return self._source._basis.moved(self._order, self._scales)
+
+    @cached_property
+    def _dual(self) -> LinearCode:
+        scales = self._scales.translate(self.field.inverses)
+        return LinearCode(self._source.dual()._basis.moved(self._order, scales))
 
 
 def check_length(n: int) -> int:

@@ -1,7 +1,10 @@
 """Issuing a set to a class: what is already issued stands, unless the instructor says otherwise."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections import deque
+from collections.abc import Callable, Collection, Generator, Iterable, Iterator, Mapping, Sequence
+from contextlib import closing
 from dataclasses import dataclass, replace
+from itertools import chain
 from typing import Literal
 
 from gradekit import progress
@@ -9,7 +12,7 @@ from gradekit.course.dealer import digest
 from gradekit.course.record import Issued, Paper
 from gradekit.course.setfile import ProblemSet, Slot
 from gradekit.course.student import Student
-from gradekit.course.variants import Parts, Seat, Spread, deal_slot, settings_digest
+from gradekit.course.variants import Deal, Parts, Seat, Spread, deal_slot, settings_digest
 from gradekit.errors import InputError, suggestion
 from gradekit.files import safe_name
 from gradekit.parallel import spread
@@ -33,10 +36,12 @@ def issue(
     redraw: Collection[str] = (),
     on_change: OnChange = "refuse",
     marked: bool = False,
+    follow: Callable[[Iterator[Paper]], None] = lambda papers: None,
 ) -> Issue:
     """Papers for `students`, in their order, followed by those of `earlier` students who have left.
 
     `marked` says that work has been graded, so that withdrawing a problem must not renumber the others.
+    `follow` gets the papers as they are dealt, so that it can work on the first before the last is drawn.
     """
     held = {paper.student.id: paper for paper in earlier.papers} if earlier else {}
     for id in redraw:
@@ -52,29 +57,47 @@ def issue(
     redraws = [held[each.id].redraws + (each.id in redraw) if each.id in held else 0 for each in everyone]
     parts_held = {id: {parts[0].id: tuple(parts) for parts in paper.problems()} for id, paper in held.items()}
 
-    with progress.task("Drawing and verifying", len(slots) * len(everyone)) as advance:
-        parallel = len(everyone) >= PARALLEL_FROM and len(slots) > 1
+    def seats(slot: Slot) -> list[Seat]:
+        settings, result = settings_digest(slot, seed), []
+        for student, count in zip(everyone, redraws, strict=True):
+            parts = parts_held.get(student.id, {}).get(slot.id, ())
+            stands = bool(parts) and (parts[0].settings == settings or on_change == "keep")
+            result.append(Seat(student.id, count, parts, stands and student.id not in redraw))
+        return result
 
-        def deal(slot: Slot) -> tuple[list[Parts], list[Spread]]:
-            settings, seats = settings_digest(slot, seed), []
-            for student, count in zip(everyone, redraws, strict=True):
-                parts = parts_held.get(student.id, {}).get(slot.id, ())
-                stands = bool(parts) and (parts[0].settings == settings or on_change == "keep")
-                seats.append(Seat(student.id, count, parts, stands and student.id not in redraw))
-            return deal_slot(slot, seed, seats, (lambda: None) if parallel else advance)
+    hands, spreads = _deal(slots, seed, seats, len(everyone))
+    papers: list[Paper] = []
 
-        results = []
-        for result in spread(deal, slots, worthwhile=parallel):
-            results.append(result)
-            advance(len(everyone) if parallel else 0)
+    def make_papers() -> Iterator[Paper]:
+        folders = _folders(everyone, held)
+        for student, folder, count, hand in zip(everyone, folders, redraws, hands, strict=True):
+            questions = tuple(chain.from_iterable(hand))
+            draft = Paper(student, folder, "", questions, count, student.id in present)
+            papers.append(replace(draft, fingerprint=_fingerprint(draft, held.get(student.id))))
+            yield papers[-1]
 
-    papers = []
-    for index, (student, folder) in enumerate(zip(everyone, _folders(everyone, held), strict=True)):
-        questions = tuple(question for dealt, _ in results for question in dealt[index])
-        paper = Paper(student, folder, "", questions, redraws[index], student.id in present)
-        papers.append(replace(paper, fingerprint=_fingerprint(paper, held.get(student.id))))
-    spreads = tuple(each for _, found in results for each in found)
-    return Issue(Issued(problem_set.assignment, papers), spreads)
+    with closing(hands):
+        made = make_papers()
+        follow(made)
+        deque(made, maxlen=0)
+    return Issue(Issued(problem_set.assignment, papers), tuple(spreads()))
+
+
+def _deal(
+    slots: Sequence[Slot], seed: str, seats: Callable[[Slot], list[Seat]], students: int
+) -> tuple[Generator[tuple[Parts, ...], None, None], Callable[[], Iterable[Spread]]]:
+    """Each student's questions by slot, and a function that gives the spreads once all have been taken.
+
+    The slots of a large class are dealt now, side by side. Otherwise a student is dealt to when taken.
+    """
+    title = "Drawing and verifying"
+    if students < PARALLEL_FROM or len(slots) == 1:
+        deals = [Deal(slot, seed, seats(slot)) for slot in slots]
+        hands = progress.counted(title, zip(*deals, strict=True), students)
+        return hands, lambda: chain.from_iterable(deal.spreads() for deal in deals)
+    results = spread(lambda slot: deal_slot(slot, seed, seats(slot)), slots)
+    columns, spreads = zip(*progress.counted(title, results, len(slots)), strict=True)
+    return (hand for hand in zip(*columns, strict=True)), lambda: chain.from_iterable(spreads)
 
 
 def _settle(

@@ -1,7 +1,7 @@
 """The questions that each student gets in one place of a set, and how well the class is spread over them."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import asdict, dataclass, replace
 from string import ascii_lowercase
 
@@ -60,41 +60,60 @@ def draw_slot(slot: Slot, seed: str) -> Parts:
 def deal_slot(
     slot: Slot, seed: str, seats: Sequence[Seat], advance: Callable[[], None] = lambda: None
 ) -> tuple[list[Parts], list[Spread]]:
-    """Verified questions for every seat. Those that are kept count first, so that new ones avoid them."""
-    dealers = [Dealer(problem, seed, slot.id) for problem in slot.choices]
-    settings, conventions = settings_digest(slot, seed), _conventions(slot)
-    dealt: dict[int, Parts] = {}
-    classes: dict[int, tuple[Hashable, ...]] = {}
-    for index in sorted(range(len(seats)), key=lambda index: not seats[index].keeps):
-        seat = seats[index]
-        dealer = dealers[_pick(slot, seed, seat)]
+    """Verified questions for every seat, and how each part is spread."""
+    deal = Deal(slot, seed, seats)
+    for _ in deal:
+        advance()
+    return deal.dealt, deal.spreads()
+
+
+class Deal:
+    """Yields each seat's verified questions. Those that are kept count first, so that new ones avoid them."""
+
+    def __init__(self, slot: Slot, seed: str, seats: Sequence[Seat]) -> None:
+        self._slot, self._seed, self._seats = slot, seed, seats
+        self._dealers = [Dealer(problem, seed, slot.id) for problem in slot.choices]
+        self._settings = settings_digest(slot, seed)
+        self._classes: list[tuple[Hashable, ...]] = []
+        self.dealt: list[Parts] = []
+
+    def __iter__(self) -> Iterator[Parts]:
+        kept = {index: self._serve(seat) for index, seat in enumerate(self._seats) if seat.keeps}
+        for index, seat in enumerate(self._seats):
+            parts, classes = kept.get(index) or self._serve(seat)
+            self.dealt.append(parts)
+            self._classes.append(classes)
+            yield parts
+
+    def spreads(self) -> list[Spread]:
+        spreads = [
+            _spread([parts[i] for parts in self.dealt], [classes[i] for classes in self._classes])
+            for i in range(len(self.dealt[0]))
+        ]
+        if any(dealer.dealt_trivial for dealer in self._dealers):
+            note = "every variant under these settings has a shortcut. Change n, k or d to avoid it."
+            spreads[0] = replace(spreads[0], warnings=(f"{self._slot.label}: {note}", *spreads[0].warnings))
+        return spreads
+
+    def _serve(self, seat: Seat) -> tuple[Parts, tuple[Hashable, ...]]:
+        slot, settings, conventions = self._slot, self._settings, _conventions(self._slot)
+        dealer = self._dealers[_pick(slot, self._seed, seat)]
         problem = dealer.problem
         with problem.section.blamed():
             if seat.keeps:
-                dealt[index] = _updated(seat.held, slot, problem, settings)
-                variant = Variant(tuple(question.task(conventions) for question in dealt[index]))
+                parts = _updated(seat.held, slot, problem, settings)
+                variant = Variant(tuple(question.task(conventions) for question in parts))
             else:
                 if seat.held and seat.held[0].settings == settings:  # a redraw: avoid what they had
                     dealer.enter(Variant(tuple(question.task(conventions) for question in seat.held)))
-                variant = dealer.choose(Stream(seed, seat.student, slot.id, seat.redraws))
-                dealt[index] = _questions(slot, problem, variant, settings)
-            classes[index] = dealer.enter(variant)
-        with problem.section.blamed("text"):
-            for question, task in zip(dealt[index], variant.tasks, strict=True):
-                if "text" in question.wording:
+                variant = dealer.choose(Stream(self._seed, seat.student, slot.id, seat.redraws))
+                parts = _questions(slot, problem, variant, settings)
+            classes = dealer.enter(variant)
+        for question, task in zip(parts, variant.tasks, strict=True):
+            if "text" in question.wording:
+                with problem.section.blamed("text"):
                     reworded(question.wording["text"], task)
-        advance()
-    order = range(len(seats))
-    spreads = [
-        _spread([dealt[i][part] for i in order], [classes[i][part] for i in order])
-        for part in range(len(dealt[0]))
-    ]
-    if any(dealer.dealt_trivial for dealer in dealers):
-        note = (
-            f"{slot.label}: every variant under these settings has a shortcut. Change n, k or d to avoid it."
-        )
-        spreads[0] = replace(spreads[0], warnings=(note, *spreads[0].warnings))
-    return [dealt[index] for index in order], spreads
+        return parts, classes
 
 
 def _conventions(slot: Slot) -> Conventions:

@@ -11,6 +11,7 @@ punctuation makes that character literal; `escape` does so for text that is not 
 import re
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import TypeAlias
 
 
@@ -109,6 +110,9 @@ class Step:
         object.__setattr__(self, "blocks", as_blocks(blocks))
 
 
+_paragraph = lru_cache(maxsize=1024)(Paragraph)  # most sentences are the same for a whole class
+
+
 def as_blocks(items: Sequence[Block | str]) -> tuple[Block, ...]:
     """Strings become paragraphs, and empty ones are left out."""
-    return tuple(Paragraph(item) if isinstance(item, str) else item for item in items if item)
+    return tuple([_paragraph(item) if isinstance(item, str) else item for item in items if item])

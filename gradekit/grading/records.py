@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from gradekit.errors import InputError
-from gradekit.files import write_if_changed
+from gradekit.files import encoded, holds, write_atomic
 
 FORMAT = 1
 Record = TypeVar("Record")
@@ -21,8 +21,10 @@ def digest(*values: object, length: int = 8) -> str:
 
 def write_changed(path: Path, content: str | bytes, *, durable: bool = False) -> None:
     """Replace the file in one step, unless it holds this already."""
+    data = encoded(content)
     try:
-        write_if_changed(path, content, durable=durable)
+        if not holds(path, data):
+            write_atomic(path, data, durable=durable)
     except OSError as error:
         raise InputError(
             f"{path}: cannot be written ({error.strerror}). If another program has it open, close it."

@@ -1,6 +1,7 @@
 """How a course writes the elements of GF(q): as integers, as polynomials in a generator, or as its powers."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 from gradekit.algebra.field import GF, Field
 from gradekit.errors import InputError, suggestion
@@ -27,7 +28,7 @@ class Alphabet:
     def field(self) -> Field:
         return GF(self.q)
 
-    @property
+    @cached_property
     def numeric(self) -> bool:
         """Whether every element is printed as an integer."""
         return self.elements == "integer" or self.field.is_prime
@@ -38,7 +39,7 @@ class Alphabet:
         return self.q <= 10 and self.numeric
 
     def text(self, element: int) -> str:
-        return self._write(element, _SYMBOLS[self.symbol][0], "^%d")
+        return str(element) if self.numeric else self._write(element, _SYMBOLS[self.symbol][0], "^%d")
 
     def tex(self, element: int) -> str:
         return self._write(element, _SYMBOLS[self.symbol][1], "^{%d}")

@@ -6,10 +6,8 @@ from typing import Any, ClassVar
 
 from gradekit.notation.candidates import Candidate, find_candidates
 from gradekit.notation.choosing import choose
-from gradekit.notation.cleaning import without_working
 from gradekit.notation.reading import Reading
 from gradekit.notation.tokens import Nodes, unreadable
-from gradekit.notation.tree import parse
 
 NO_SYMBOLS = re.compile("∅")
 
@@ -25,6 +23,9 @@ class Shape:
         value = self.read_plain(text)
         if value is not None:
             return [Reading(value)]
+        from gradekit.notation.cleaning import without_working  # Building reads nothing, and is spared these.
+        from gradekit.notation.tree import parse
+
         final = without_working(text)
         if final is not None and self.is_complete(readings := self.read_nodes(parse(final))):
             return readings

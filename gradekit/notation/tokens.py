@@ -36,8 +36,9 @@ class Node:
 Nodes = Sequence[Node]
 CLOSERS = {"(": ")", "[": "]", "{": "}", "\\{": "\\}", "⟨": "⟩", "<": ">", "\\begin": "\\end"}
 
-_TOKEN = re.compile(
-    r"""(?P<space>[ \t]+ | \\[,;:!>()\[\]] | \$(?!\.1) | \\(?:left|right)\. | (?<![\w.])0b(?=[01]{2})
+# Compiled on first use, which takes several milliseconds.
+_TOKEN = r"""(?x)
+        (?P<space>[ \t]+ | \\[,;:!>()\[\]] | \$(?!\.1) | \\(?:left|right)\. | (?<![\w.])0b(?=[01]{2})
                  | \\(?:[hv]space\*?|phantom|label|tag|cline|color|textcolor)\{[^{}]{0,40}\})
       | (?P<line>\n)
       | (?P<example>\b(?:e\.g|b/c)\b\.?)
@@ -50,9 +51,7 @@ _TOKEN = re.compile(
       | (?P<end>\\end[ ]?\{[A-Za-z]{1,20}\*?\})
       | (?P<command>\\[A-Za-z]+ | \\[{}|%_& ])
       | (?P<symbol>■8(?=\() | \.\.\.+ | \*\* | :?== | := | <-(?=[ ]) | <=> | [-=]{1,2}> | [<>!]= | \+/- | .)
-    """,
-    re.VERBOSE,
-)
+    """
 
 
 def _table(kind: str, spellings: dict[str, str]) -> dict[str, tuple[str, str]]:
@@ -93,7 +92,7 @@ def tokenize(text: str) -> Iterator[Node]:
     """The tokens of cleaned text."""
     row, line_start, spaced, count = 1, 0, True, 0
     latex = "\\" in text or "$" in text
-    for match in _TOKEN.finditer(text):
+    for match in re.finditer(_TOKEN, text):
         kind, token = match.lastgroup or "", match[0]
         if kind == "space" or (kind == "command" and _LAYOUT.fullmatch(token)) or (latex and token == "~"):
             spaced = spaced or token not in ("\\left", "\\right")

@@ -13,6 +13,7 @@ class Binder:
     def __init__(self, folder: Path, papers: int) -> None:
         self._folder, self._papers = folder, papers
         self._open: dict[str, JoinedPdf] = {}
+        self._names: set[str] = set()
         self._done = self._volumes = 0
 
     def add(self, gatherings: Mapping[str, list[bytes]], papers: int) -> None:
@@ -28,9 +29,13 @@ class Binder:
                 self._write(name, volume.finish())
             self._open.clear()
 
-    def _write(self, name: str, document: bytes) -> None:
-        if self._volumes == 1:
-            for stale in [*self._folder.glob(f"{name}-[0-9][0-9]*.pdf"), self._folder / f"{name}.pdf"]:
+    def remove_earlier(self, folder: Path) -> None:
+        """Delete the files that these replace, which may have been divided into other volumes."""
+        for name in self._names:
+            for stale in [*folder.glob(f"{name}-[0-9][0-9]*.pdf"), folder / f"{name}.pdf"]:
                 stale.unlink(missing_ok=True)
+
+    def _write(self, name: str, document: bytes) -> None:
+        self._names.add(name)
         number = f"-{self._volumes:02d}" if self._papers > VOLUME else ""
         write_atomic(self._folder / f"{name}{number}.pdf", document)

@@ -3,6 +3,7 @@
 import re
 import textwrap
 from collections.abc import Iterable
+from itertools import repeat
 
 from gradekit.document import Block, Circles, Drives, Table
 from gradekit.render import pictures, tex
@@ -11,6 +12,7 @@ from gradekit.render.printer import VERBATIM_COLUMNS, Printer
 from gradekit.render.tables import Panel, panels
 
 _COMMAND = re.compile(r"\\([A-Za-z]+|.)")
+_ROW_ENDS = repeat(" \\\\\n")
 _STYLES = {"*": r"\emph{%s}", "**": r"\textbf{%s}", "***": r"\textbf{\emph{%s}}"}
 
 
@@ -38,8 +40,8 @@ class Latex(Printer):
         return _STYLES[stars] % source
 
     def equation(self, pieces: list[list[tex.Part]]) -> str:
-        sources = (" ".join([tex.part_tex(part, " \\\\\n") for part in piece]) for piece in pieces)
-        return _display([rf"\piece{{{self._formula(tex.continued(s))}}}" for s in sources])
+        sources = [tex.continued(" ".join(map(tex.part_tex, piece, _ROW_ENDS))) for piece in pieces]
+        return _display([rf"\piece{{{self._formula(source)}}}" for source in sources])
 
     def table(self, table: Table) -> str:
         return "\n".join([r"\begin{tables}", *map(self._panel, panels(table)), r"\end{tables}"])

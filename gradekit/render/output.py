@@ -1,11 +1,20 @@
 """Writing a class's handouts, answer sheets, keys and study editions."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import closing
+from functools import cached_property
+from itertools import islice
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from gradekit import progress
-from gradekit.course.record import Issued, Paper
-from gradekit.parallel import spread
+from gradekit.course.record import Assignment, Issued, Paper
+from gradekit.parallel import spread_as_made
+from gradekit.render.binding import Binder
+from gradekit.render.drafts import Drafts
+
+if TYPE_CHECKING:
+    from gradekit.render.press import Press, Run
 
 FORMATS = ("md", "tex", "html", "pdf")
 EDITIONS = ("student", "key", "study")
@@ -24,24 +33,70 @@ def write_handouts(
 
     Without `editions`, all three are written, except for the study edition as PDF.
     """
-    from gradekit.render import pdf
-    from gradekit.render.binding import Binder
-    from gradekit.render.press import Press
-
-    wanted = {name: editions or (EDITIONS[:2] if name == "pdf" else EDITIONS) for name in formats}
-    press = Press(directory, issued.assignment, wanted, templates)
     papers = [paper for paper in issued.papers if paper.enrolled]
-    binder = Binder(directory / "instructor", len(papers))
-    warnings = set(press.templates.misnamed())
-    in_parallel = pdf.may_fork() if "pdf" in wanted else len(papers) > 2 * BATCH
-    with progress.task("Writing handouts", len(papers)) as advance:
-        for shift in _runs(papers, SHIFT):
-            for run in spread(press.run, _runs(shift, BATCH), worthwhile=in_parallel):
-                warnings |= run.warnings
-                binder.add(run.gatherings, run.papers)
-                advance(run.papers)
-    return sorted(warnings)
+    with closing(PrintJob(directory, issued.assignment, len(papers), formats, editions, templates)) as job:
+        job.draft(iter(papers))
+        return job.publish()
 
 
-def _runs(papers: Sequence[Paper], size: int) -> list[Sequence[Paper]]:
-    return [papers[start : start + size] for start in range(0, len(papers), size)]
+class PrintJob:
+    """The files of `size` papers. The folder does not change before `publish`; `close` drops the drafts."""
+
+    def __init__(
+        self,
+        directory: Path,
+        assignment: Assignment,
+        size: int,
+        formats: Sequence[str],
+        editions: Sequence[str] | None,
+        templates: Path | None,
+    ) -> None:
+        self._directory, self._assignment, self._size = directory, assignment, size
+        self._wanted = {name: editions or (EDITIONS[:2] if name == "pdf" else EDITIONS) for name in formats}
+        self._templates = templates
+        self._drafts = Drafts(directory)
+        self._drafts.discard()  # those of a build that was killed
+        self._binder = Binder(self._drafts.folder / "instructor", size)
+        self._warnings: set[str] = set()
+
+    def draft(self, papers: Iterator[Paper]) -> None:
+        """Print the next `size` papers. Workers print the first while the rest are still being made."""
+        batches = (list(islice(papers, min(BATCH, left))) for left in range(self._size, 0, -BATCH))
+        jobs, shift = -(-self._size // BATCH), SHIFT // BATCH
+        with progress.task("Writing handouts", self._size) as advance:
+            for left in range(jobs, 0, -shift):
+                for run in spread_as_made(
+                    self._print, batches, min(left, shift), self._prepare, worthwhile=self._in_parallel()
+                ):
+                    self._warnings |= run.warnings
+                    self._binder.add(run.gatherings, run.papers)
+                    advance(run.papers)
+
+    def publish(self) -> list[str]:
+        """Move the files into the folder, and return the warnings."""
+        self._binder.remove_earlier(self._directory / "instructor")
+        self._drafts.publish()
+        return sorted(self._warnings)
+
+    def close(self) -> None:
+        self._drafts.discard()
+
+    def _in_parallel(self) -> bool:
+        if "pdf" not in self._wanted:
+            return self._size > 2 * BATCH
+        from gradekit.render import pdf
+
+        return pdf.may_fork()
+
+    def _prepare(self) -> None:
+        self._press  # noqa: B018 - loads the printers
+
+    def _print(self, papers: Sequence[Paper]) -> "Run":
+        return self._press.run(papers)
+
+    @cached_property
+    def _press(self) -> "Press":
+        """Each worker sets up its own, so that dealing need not wait for that."""
+        from gradekit.render.press import Press
+
+        return Press(self._directory, self._assignment, self._wanted, self._templates, self._drafts.write)

@@ -1,7 +1,6 @@
 """A batch of papers in every wanted format and edition. Each paper is solved once, and only for its key."""
 
-import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -10,17 +9,14 @@ from gradekit.course.record import Assignment, Paper
 from gradekit.course.shape_note import shape_note
 from gradekit.course.views import PaperViews
 from gradekit.document import Handout
-from gradekit.files import write_if_changed
-from gradekit.render import pdf
+from gradekit.files import write_atomic
 from gradekit.render.answer_sheet import blank_sheet, sheet_ends
-from gradekit.render.html import PageHtml
 from gradekit.render.latex import Latex
 from gradekit.render.markdown import Markdown
 from gradekit.render.marking_key import key_boxes
 from gradekit.render.printed import template_values
 from gradekit.render.printer import Printer
 from gradekit.render.templating import Templates
-from gradekit.render.typst import Typst
 
 _PLACES = {
     "student": "students/{}/handout.{}",
@@ -39,7 +35,7 @@ class Run:
 
 
 class Press:
-    """`wanted` gives the editions of each format."""
+    """`wanted` gives the editions of each format. `write` takes each file, if it is not to go in place."""
 
     def __init__(
         self,
@@ -47,17 +43,15 @@ class Press:
         assignment: Assignment,
         wanted: Mapping[str, Sequence[str]],
         templates: Path | None,
+        write: Callable[[str, str | bytes], None] | None = None,
     ) -> None:
         self.directory, self.assignment, self.wanted = directory, assignment, wanted
         self.templates = Templates(templates)
-        markdown = Markdown()
-        self._folded = markdown.folded()
-        self._printers: dict[str, Printer] = {
-            "md": markdown,
-            "tex": Latex(),
-            "html": PageHtml(),
-            "pdf": Typst(pdf.can_print),
-        }
+        self._write = write or (lambda place, content: write_atomic(directory / place, content))
+        self._misnamed = self.templates.misnamed()
+        self._printers = {name: _printer(name) for name in wanted}
+        markdown = self._printers.get("md")
+        self._folded = markdown.folded() if isinstance(markdown, Markdown) else None
 
     def run(self, papers: Sequence[Paper]) -> Run:
         gatherings: dict[str, list[bytes]] = {}
@@ -65,14 +59,14 @@ class Press:
         for paper in papers:
             files, values = self._make(paper)
             for place, content in files.items():
-                write_if_changed(os.path.join(self.directory, place), content)
+                self._write(place, content)
             if isinstance(pages := files.get(_PLACES["student"].format(paper.folder, "pdf")), bytes):
                 gatherings.setdefault("class", []).append(pages)
             keys += [values["pdf", "key"]] if ("pdf", "key") in values else []
         if keys:
             gatherings["marking-key"] = [self._pdf("marking-key.typ.j2", {**keys[0], "papers": keys})]
         warnings = {warning for printer in self._printers.values() for warning in printer.warnings}
-        return Run(len(papers), warnings, gatherings)
+        return Run(len(papers), warnings.union(self._misnamed), gatherings)
 
     def _make(self, paper: Paper) -> tuple[dict[str, str | bytes], dict[tuple[str, str], Values]]:
         """A paper's files by their places, and what each format and edition was made from."""
@@ -116,4 +110,20 @@ class Press:
         return result
 
     def _pdf(self, template: str, values: Values) -> bytes:
-        return pdf.compile_pdf(self.templates.render(template, values), self.templates.overrides)
+        from gradekit.render.pdf import compile_pdf
+
+        return compile_pdf(self.templates.render(template, values), self.templates.overrides)
+
+
+def _printer(name: str) -> Printer:
+    """HTML and Typst each bring a converter of formulas, which the other formats need not load."""
+    if name == "html":
+        from gradekit.render.html import PageHtml
+
+        return PageHtml()
+    if name == "pdf":
+        from gradekit.render.pdf import can_print
+        from gradekit.render.typst import Typst
+
+        return Typst(can_print)
+    return Markdown() if name == "md" else Latex()

@@ -31,7 +31,7 @@ class Printer(ABC):
         self.warnings: set[str] = set()
         self.unknown: set[str] = set()  # the names of TeX commands
         self._recent: dict[int, tuple[Block, str]] = {}  # by identity, since blocks hold lists
-        self._check_commands = lru_cache(maxsize=4096)(self._note_unknown_commands)
+        self._is_sound = lru_cache(maxsize=4096)(self._check)
         self.markup = lru_cache(maxsize=4096)(self._markup)
         self._paragraph = lru_cache(maxsize=4096)(lambda text: self.paragraph(self.markup(text)))
         self._math = lru_cache(maxsize=4096)(self._checked_math)
@@ -83,8 +83,7 @@ class Printer(ABC):
         return "".join(printed)
 
     def _checked_math(self, source: str) -> str:
-        self._check_commands(source)
-        if not tex.is_balanced(source):
+        if not self._is_sound(source):
             return self.code(self._unbalanced(source))
         return self.math(source) if len(source) < tex.LONG else self.long_math(tex.chunks(source))
 
@@ -94,10 +93,8 @@ class Printer(ABC):
         return self.joint.join(self.math(tex.continued(chunk)) for chunk in chunks)
 
     def _checked_equation(self, equation: Equation) -> str:
-        strings = [part for part in equation.parts if isinstance(part, str)]
-        for source in strings:
-            self._check_commands(source)
-        if all(map(tex.is_balanced, strings)):
+        checks = [self._is_sound(part) for part in equation.parts if isinstance(part, str)]
+        if all(checks):
             return self.equation(tex.pieces(equation.parts))
         whole = " ".join(map(tex.part_tex, equation.parts))
         return self.equation([[whole]]) if tex.is_balanced(whole) else self.verbatim(self._unbalanced(whole))
@@ -106,7 +103,8 @@ class Printer(ABC):
         self.warnings.add(f"The brackets of ${source}$ do not match, so it is printed as typed.")
         return source
 
-    def _note_unknown_commands(self, source: str) -> None:
+    def _check(self, source: str) -> bool:
+        """Warn of unknown commands, and say whether the brackets match."""
         for environment, name in _COMMAND.findall(source) if "\\" in source else ():
             if (name and name not in KNOWN) or (environment and environment not in ENVIRONMENTS):
                 command = f"\\{name}" if name else f"\\begin{{{environment}}}"
@@ -115,6 +113,7 @@ class Printer(ABC):
                     f"gradekit does not know the TeX command {command}, so PDF and HTML show it as typed. "
                     "Check its spelling."
                 )
+        return tex.is_balanced(source)
 
     def unprintable(self, fonts: str, character: str, replacement: str) -> None:
         name = unicodedata.name(character, f"U+{ord(character):04X}").lower()

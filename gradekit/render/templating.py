@@ -7,6 +7,7 @@ An override reaches the template that it replaces as `gradekit/<name>`. LaTeX an
 import traceback
 from collections.abc import Mapping, MutableMapping
 from difflib import get_close_matches
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -32,12 +33,12 @@ class Templates:
             raise InputError(f"{overrides}: no such folder of templates. Check the path.")
         self.overrides = overrides
         self._environments = {marks: self._environment(marks) for marks in (_ANGLES, _BRACES)}
+        self._template = cache(self._compiled)
         self._paths: set[str] = set()
 
     def render(self, name: str, values: Mapping[str, object]) -> str:
-        marks = _ANGLES if ".tex" in name or ".typ" in name else _BRACES
         try:
-            return self._environments[marks].get_template(name).render(values)
+            return self._template(name).render(values)
         except InputError:
             raise
         except Exception as error:
@@ -52,6 +53,9 @@ class Templates:
             if path.is_file() and path.name not in names
             if (close := get_close_matches(path.name, names, n=1, cutoff=0.85))
         ]
+
+    def _compiled(self, name: str) -> jinja2.Template:
+        return self._environments[_ANGLES if ".tex" in name or ".typ" in name else _BRACES].get_template(name)
 
     def _environment(self, marks: tuple[str, str, str, str, str, str]) -> jinja2.Environment:
         return _Environment(

@@ -14,9 +14,7 @@ _DEPTH = {"{": 1, r"\left": 1, r"\begin": 1, "}": -1, r"\right": -1, r"\end": -1
 _RELATIONS = {"=", r"\approx", r"\le", r"\leq", r"\ge", r"\geq", r"\equiv", r"\implies", r"\Rightarrow"}
 _GAPS = {r"\quad", r"\qquad"}
 _BREAKS_BEFORE = re.compile(r"\s*(?:[=+]|\\q?quad\b)")
-_STARTS_WITH_OPERATOR = re.compile(
-    "|".join(map(re.escape, sorted({"+", r"\xrightarrow", r"\longrightarrow", *_RELATIONS})))
-)
+_OPERATORS = ("+", r"\xrightarrow", r"\longrightarrow", *_RELATIONS)
 _SILENT = re.compile(r"\\(?:hl|math[a-z]+|text[a-z]*|operatorname|left|right|displaystyle)\b|[{}\s^_]")
 _SPACED = re.compile(r"[=+<>-]|\\(?:[lgn]eq?|approx|equiv|to|in|times|cdot|mapsto|[a-z]*arrow|quad)\b")
 
@@ -38,8 +36,13 @@ def width(tex: str) -> float:
 
 def part_width(part: Part) -> float:
     if isinstance(part, Grid):
-        return 2 + sum([max(map(width, set(column))) + 0.8 for column in zip(*part.cells, strict=False)])
+        return 2 + sum(map(_column_width, zip(*part.cells, strict=False)))
     return width(part) if isinstance(part, str) else 2 + 0.7 * max(map(width, part.labels), default=0)
+
+
+@lru_cache(maxsize=4096)
+def _column_width(cells: tuple[str, ...]) -> float:
+    return max(map(width, cells)) + 0.8
 
 
 @lru_cache(maxsize=4096)
@@ -76,23 +79,35 @@ def _stretches(tex: str) -> Iterator[str]:
 def continued(tex: str) -> str:
     """A chunk that keeps the spacing of its first and last operator when it is set on its own."""
     tex = tex.strip()
-    tex += " " if (len(tex) - len(tex.rstrip("\\"))) % 2 else ""
-    return ("{}" if _STARTS_WITH_OPERATOR.match(tex) else "") + tex + ("{}" if tex.endswith(",") else "")
+    if tex[-1:] == ",":
+        tex += "{}"
+    elif tex[-1:] == "\\" and (len(tex) - len(tex.rstrip("\\"))) % 2:
+        tex += " "
+    return "{}" + tex if tex.startswith(_OPERATORS) else tex
 
 
 def pieces(parts: Iterable[Part]) -> list[list[Part]]:
     """The parts of an equation, grouped into pieces that stay on one line."""
-    result: list[list[Part]] = [[]]
+    piece: list[Part] = []
+    result = [piece]
     for part in parts:
-        if result[-1] and (_BREAKS_BEFORE.match(part) if isinstance(part, str) else isinstance(part, Arrow)):
-            result.append([])
-        if isinstance(part, str) and len(part) > LONG:
-            first, *rest = chunks(part)
-            result[-1].append(first)
-            result += [[chunk] for chunk in rest]
-        else:
-            result[-1].append(part)
+        if not isinstance(part, str):
+            if piece and isinstance(part, Arrow):
+                result.append(piece := [])
+            piece.append(part)
+            continue
+        for chunk, breaks in _breaks(part):
+            if breaks and piece:
+                result.append(piece := [])
+            piece.append(chunk)
     return result
+
+
+@lru_cache(maxsize=4096)
+def _breaks(tex: str) -> list[tuple[str, bool]]:
+    """Its chunks, each with whether a line may break before it."""
+    first, *rest = chunks(tex) if len(tex) > LONG else [tex]
+    return [(first, bool(_BREAKS_BEFORE.match(tex))), *((chunk, True) for chunk in rest)]
 
 
 def part_tex(part: Part, row_end: str = " \\\\ ") -> str:
@@ -102,12 +117,14 @@ def part_tex(part: Part, row_end: str = " \\\\ ") -> str:
         labels = part.labels
         stack = r"\substack{" + " \\\\ ".join(labels) + "}" if len(labels) > 1 else "".join(labels)
         return rf"\xrightarrow{{{stack}}}" if stack else r"\longrightarrow"
-    count = max(map(len, part.cells), default=0) or 1
-    columns = "c" * part.bar + "|" + "c" * (count - part.bar) if has_bar(part) and part.bar else "c" * count
+    cells = part.cells
     edge = "\n" if "\n" in row_end else " "
-    body = row_end.join(map(" & ".join, marked_cells(part)))
-    if count <= 10 and "|" not in columns:
+    body = row_end.join(map(" & ".join, marked_cells(part) if part.marks else cells))
+    count = (max(map(len, cells)) if cells else 0) or 1
+    bar = part.bar if part.bar and has_bar(part) else 0
+    if count <= 10 and not bar:
         return rf"\begin{{pmatrix}}{edge}{body}{edge}\end{{pmatrix}}"
+    columns = "c" * bar + "|" * (bar > 0) + "c" * (count - bar)
     return rf"\left(\begin{{array}}{{{columns}}}{edge}{body}{edge}\end{{array}}\right)"
 
 
@@ -118,7 +135,7 @@ def has_bar(grid: Grid) -> bool:
 def marked_cells(grid: Grid) -> Sequence[Sequence[str]]:
     if not grid.marks:
         return grid.cells
-    rows = [list(row) for row in grid.cells]
+    rows = list(map(list, grid.cells))
     for i, j in set(grid.marks):
         if i < len(rows) and j < len(rows[i]):
             rows[i][j] = rf"\hl{{{rows[i][j]}}}"

@@ -26,7 +26,7 @@ def require(condition: object, what: str) -> Assurance:
 def as_words(field: Field, rows: Iterable[Sequence[int]], n: int) -> list[bytes]:
     """The rows as bytes, once they are known to be words of length n over the field."""
     try:
-        words = [bytes(iter(row)) for row in rows]
+        words = list(map(bytes, map(iter, rows)))
         valid = set(map(len, words)) <= {n} and not b"".join(words).translate(None, _SYMBOLS[: field.q])
     except (TypeError, ValueError):
         valid = False

@@ -5,7 +5,7 @@ from typing import Any
 
 from gradekit.algebra.field import Field
 from gradekit.verify.claims import INDEPENDENT, Assurance, Rows, as_words, require, width
-from gradekit.verify.spaces import Code, unit
+from gradekit.verify.spaces import Code, columns, unit
 
 
 def null_space(field: Field, A: Rows, basis: Rows) -> Assurance:
@@ -34,28 +34,29 @@ def standard_form(
 def product(field: Field, A: Rows, x: Sequence[int], result: Sequence[int]) -> Assurance:
     """Ax = result, adding up multiples of the columns of A."""
     *rows, factors = as_words(field, [*A, x], len(x))
-    total = [0] * len(rows)
-    for c, column in zip(factors, zip(*rows, strict=True), strict=False):
+    total = bytes(len(rows))
+    for c, column in zip(factors, columns(rows, len(x)), strict=True):
         total = _plus_multiple(field, total, c, column)
-    return require(total == list(result), "the product of a matrix and a vector")
+    return require(list(total) == list(result), "the product of a matrix and a vector")
 
 
 def reduction(field: Field, A: Rows, reduction: Any) -> Assurance:
     """The recorded steps lead from A to the recorded matrix, which is reduced from the left or the right."""
-    rows = [list(row) for row in as_words(field, A, width(A))]
+    height, n = len(A), width(A)
+    rows = as_words(field, A, n)
     for step in reduction.steps:
         for operation in step.operations:
             _replay(field, rows, operation)
-        require(rows == [list(row) for row in step.matrix], "each step gives the matrix shown after it")
+        require(_equal(rows, step.matrix), "each step gives the matrix shown after it")
         i, j = step.pivot
-        cleared = 0 <= i < len(rows) and 0 <= j < len(rows[i]) and _column(rows, j) == unit(len(rows), i)
+        cleared = 0 <= i < height and 0 <= j < n and b"".join(rows)[j::n] == unit(height, i)
         require(cleared, "each step clears its pivot's column")
-    require(rows == [list(row) for row in reduction.matrix], "the steps end at the reduced matrix")
-    _check_reduced(rows, list(reduction.pivots))
+    require(_equal(rows, reduction.matrix), "the steps end at the reduced matrix")
+    _check_reduced(rows, n, list(reduction.pivots))
     return INDEPENDENT
 
 
-def _replay(field: Field, rows: list[list[int]], operation: Any) -> None:
+def _replay(field: Field, rows: list[bytes], operation: Any) -> None:
     kind, target, source, factor = operation.kind, operation.target, operation.source, operation.factor
     require(0 <= target < len(rows), "a row operation names a row")
     if kind != "scale":
@@ -65,24 +66,23 @@ def _replay(field: Field, rows: list[list[int]], operation: Any) -> None:
         return
     require(kind in ("scale", "add") and 0 < factor < field.q, "a row operation can be undone")
     if kind == "scale":
-        rows[target] = [field.products[factor][a] for a in rows[target]]
+        rows[target] = rows[target].translate(field.products[factor])
     else:
         rows[target] = _plus_multiple(field, rows[target], factor, rows[source])
 
 
-def _check_reduced(rows: list[list[int]], pivots: list[int]) -> None:
-    nonzero = [bytes(row) for row in rows if any(row)]
-    firsts = [len(row) - len(row.lstrip(b"\0")) for row in nonzero]
+def _check_reduced(rows: list[bytes], n: int, pivots: list[int]) -> None:
+    nonzero, joined = list(filter(any, rows)), b"".join(rows)
+    firsts = [n - len(row.lstrip(b"\0")) for row in nonzero]
     lasts = [len(row.rstrip(b"\0")) - 1 for row in nonzero]
     require(pivots in (firsts, lasts) and pivots == sorted(pivots), "the matrix is in echelon form")
-    alone = all(_column(rows, j) == unit(len(rows), i) for i, j in enumerate(pivots))
+    alone = all(joined[j::n] == unit(len(rows), i) for i, j in enumerate(pivots))
     require(alone, "each pivot is a 1, alone in its column")
 
 
-def _column(rows: Rows, j: int) -> bytes:
-    return bytes([row[j] for row in rows])
+def _equal(rows: list[bytes], matrix: Rows) -> bool:
+    return list(map(list, rows)) == list(map(list, matrix))
 
 
-def _plus_multiple(field: Field, u: Sequence[int], c: int, v: Sequence[int]) -> list[int]:
-    sums, times = field.sums, field.products[c]
-    return [sums[a][times[b]] for a, b in zip(u, v, strict=True)]
+def _plus_multiple(field: Field, u: bytes, c: int, v: bytes) -> bytes:
+    return field.add_bytes(u, v.translate(field.products[c]))

@@ -2,9 +2,12 @@
 
 from collections.abc import Iterable, Sequence
 from functools import cached_property
+from operator import mul
 
 from gradekit.algebra.field import Field
 from gradekit.verify.claims import Rows, as_words, width
+
+_FEW = 4  # words, up to which single dot products are quicker
 
 
 class Span:
@@ -81,6 +84,8 @@ def orthogonal(field: Field, first: Sequence[bytes], second: Sequence[bytes]) ->
     few, many = sorted((first, second), key=len)
     if not few:
         return True
+    if field.is_prime and len(many) <= _FEW:
+        return not any(sum(map(mul, u, v)) % field.p for u in few for v in many)
     plus, products, zero = field.add_bytes, field.products, bytes(len(many))
     terms = columns(many, len(few[0]))
     for row in few:

@@ -4,8 +4,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
+from gradekit import notation
 from gradekit.errors import InputError, LimitError
-from gradekit.notation import Reading, Unreadable, is_blank
+from gradekit.notation import Reading, Unreadable
 from gradekit.problems.base.task import Task
 from gradekit.problems.base.verdict import Verdict
 
@@ -14,7 +15,7 @@ Carried = Sequence[tuple[str, Mapping[str, Any]]]  # (label, what that earlier a
 
 def mark(task: Task, text: str, carried: Carried = ()) -> Verdict:
     """Every plausible reading of `text` is judged; if their marks differ, a person must decide."""
-    if is_blank(text):
+    if notation.is_blank(text):
         return Verdict("blank", 0.0, "No answer was given.")
     try:
         readings = task.shape.read(text)

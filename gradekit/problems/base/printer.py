@@ -37,8 +37,8 @@ class Printer:
     def matrix(
         self, rows: Sequence[Sequence[int]], bar: int | None = None, marks: Collection[tuple[int, int]] = ()
     ) -> Grid:
-        tex = self._tex
-        return Grid([[tex[element] for element in row] for row in rows], bar, marks)
+        tex = self._tex.__getitem__
+        return Grid([[*map(tex, row)] for row in rows], bar, marks)
 
     def column(self, vector: Sequence[int]) -> Grid:
         return self.matrix([[element] for element in vector])

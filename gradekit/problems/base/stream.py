@@ -7,12 +7,14 @@ secret seed or about another student's. The tests pin its output.
 import hashlib
 import json
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from typing import TypeVar
 
 Item = TypeVar("Item")
 
 _BLOCK_BYTES = 64
 _SLACK = 1 << 64  # unused range kept in hand, which bounds the bias of a draw by 2^-64
+_MOST_REMEMBERED = 1024
 
 
 class Stream:
@@ -49,15 +51,23 @@ class Stream:
         return self.sample(pool, len(pool))
 
     def vector(self, q: int, length: int) -> list[int]:
-        number = self.below(q**length)
-        digits = []
-        for _ in range(length):
-            number, digit = divmod(number, q)
-            digits.append(digit)
-        return digits
+        size = q**length
+        digits = _short_digits if size <= _MOST_REMEMBERED else _digits
+        return list(digits(self.below(size), q, length))
 
     def word_of_weight(self, q: int, length: int, weight: int) -> list[int]:
         word = [0] * length
         for position in self.sample(range(length), weight):
             word[position] = self.between(1, q - 1)
         return word
+
+
+def _digits(number: int, base: int, length: int) -> tuple[int, ...]:
+    digits = []
+    for _ in range(length):
+        number, digit = divmod(number, base)
+        digits.append(digit)
+    return tuple(digits)
+
+
+_short_digits = lru_cache(maxsize=4 * _MOST_REMEMBERED)(_digits)

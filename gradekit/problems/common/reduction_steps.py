@@ -111,9 +111,14 @@ def null_space_steps(
 
 def solved_for(task: Task, row: Sequence[int], subject: int) -> str:
     """The equation row · x = 0 in TeX, with every term but that of `subject` moved to the right."""
-    moved = [(c, f"x_{{{j + 1}}}") for j, c in enumerate(negate(task.field, row)) if j != subject]
-    left = task.show.combination([(row[subject], f"x_{{{subject + 1}}}")])
-    return f"{left} = {task.show.combination(moved)}"
+    return _solved_for(task.show, tuple(row), subject)
+
+
+@lru_cache(maxsize=1024)
+def _solved_for(show: Printer, row: tuple[int, ...], subject: int) -> str:
+    moved = [(c, f"x_{{{j + 1}}}") for j, c in enumerate(negate(show.alphabet.field, row)) if j != subject]
+    left = show.combination([(row[subject], f"x_{{{subject + 1}}}")])
+    return f"{left} = {show.combination(moved)}"
 
 
 def basis_sentence(size: int) -> str:
