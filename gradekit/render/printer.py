@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from abc import ABC, abstractmethod
+from collections import OrderedDict
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
@@ -12,7 +13,7 @@ from gradekit.render.formula.symbols import ENVIRONMENTS, KNOWN
 from gradekit.render.markup import Span, spans
 
 VERBATIM_COLUMNS = 76
-RECENT_BLOCKS = 1000
+RECENT_BLOCKS = 200  # about a long paper; keeping more crowds the processor's cache
 _COMMAND = re.compile(r"\\begin\{([^{}]*)\}|\\([A-Za-z]+)|\\.")
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
@@ -30,7 +31,7 @@ class Printer(ABC):
     def __init__(self) -> None:
         self.warnings: set[str] = set()
         self.unknown: set[str] = set()  # the names of TeX commands
-        self._recent: dict[int, tuple[Block, str]] = {}  # by identity, since blocks hold lists
+        self._recent: OrderedDict[int, tuple[Block, str]] = OrderedDict()  # by identity: blocks hold lists
         self._is_sound = lru_cache(maxsize=4096)(self._check)
         self.markup = lru_cache(maxsize=4096)(self._markup)
         self._paragraph = lru_cache(maxsize=4096)(lambda text: self.paragraph(self.markup(text)))
@@ -47,12 +48,14 @@ class Printer(ABC):
     def block(self, block: Block) -> str:
         if isinstance(block, Paragraph):
             return self._paragraph(block.text)
-        known = self._recent.get(id(block))
-        if known is None:
-            if len(self._recent) > RECENT_BLOCKS:
-                self._recent.clear()
-            known = self._recent[id(block)] = block, self._display(block)
-        return known[1]
+        recent, key = self._recent, id(block)
+        if key in recent:
+            recent.move_to_end(key)
+        else:
+            recent[key] = block, self._display(block)
+            if len(recent) > RECENT_BLOCKS:
+                recent.popitem(last=False)
+        return recent[key][1]
 
     def _display(self, block: Block) -> str:
         match block:
