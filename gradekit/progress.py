@@ -23,10 +23,15 @@ def enable() -> None:
 
 
 @contextmanager
-def task(description: str, total: float | None = None) -> Iterator[Callable[..., None]]:
-    """Yield `advance(n=1)`. The bar appears once the work has lasted `DELAY_SECONDS`, one bar at a time."""
+def task(
+    description: str, total: float | None = None, *, at_once: bool = False
+) -> Iterator[Callable[..., None]]:
+    """Yield `advance(n=1)`. The bar appears once the work has lasted `DELAY_SECONDS`, one bar at a time.
+
+    `at_once` shows it from the start, for work that cannot stop to call `advance`.
+    """
     global _on_screen
-    started, done = time.monotonic(), 0.0
+    due, done = time.monotonic() + (0 if at_once else DELAY_SECONDS), 0.0
     bar: Progress | None = None
 
     def advance(amount: float = 1) -> None:
@@ -35,10 +40,12 @@ def task(description: str, total: float | None = None) -> Iterator[Callable[...,
         done += amount
         if bar is not None:
             bar.update(bar.task_ids[0], completed=done)
-        elif _shown_by == os.getpid() and not _on_screen and time.monotonic() - started > DELAY_SECONDS:
+        elif _shown_by == os.getpid() and not _on_screen and time.monotonic() >= due:
             bar, _on_screen = _start(description, total, done), True
 
     try:
+        if at_once:
+            advance(0)
         yield advance
     finally:
         if bar is not None:

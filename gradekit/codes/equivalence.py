@@ -3,23 +3,32 @@
 Two codes are equivalent exactly when they have the same canonical form, and the map of one onto that form,
 followed by the inverse of the other's, is a witness. A large code is first taken apart: zero columns go,
 repeated columns become one coloured column, and each direct summand is labelled alone, through its dual if
-that is smaller.
+that is smaller. For a large graph, random labellings are tried first: they often find a witness sooner.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import cycle
+from random import Random
 
+from gradekit import progress
 from gradekit.codes import structure, tables
 from gradekit.codes.basis import Basis, normalized
 from gradekit.codes.labelling import canonical_columns
 from gradekit.codes.monomial import MonomialMap
+from gradekit.codes.search import ROW_OPERATION_STEPS
 from gradekit.codes.spanning import beyond_limit, spanning_words
 from gradekit.errors import LimitError
 
 MOST_EDGES = 1_000_000
+WALK_FROM_EDGES, MOST_WALKED_EDGES = 50_000, 5_000_000
+MOST_WALKED_STEPS = 6e9
+_REPEATS = 8  # outcomes that one code meets again, and the other never, before the walks give up
 
 Move = tuple[int, int]  # A column of the code, and the scalar to multiply it by.
+Labelling = Callable[["_Part"], list[Move]]
 
 
 @dataclass(frozen=True)
@@ -36,17 +45,23 @@ class _Part:
         through_dual = 2 * basis.k > basis.n
         return cls(basis, copies, through_dual, spanning_words(basis.dual() if through_dual else basis))
 
-    def moves(self, scaling: bool) -> list[Move]:
-        """The columns of the whole code that this part stands for, in canonical order."""
-        field, colours = self.basis.field, list(map(len, self.copies))
+    @property
+    def colours(self) -> list[int]:
+        return list(map(len, self.copies))
+
+    @cached_property
+    def edges(self) -> int:
+        """The size of its graph."""
+        return (self.basis.field.q - 1) * (self.basis.n * len(self.words) - b"".join(self.words).count(0))
+
+    def moves(self, label: Labelling) -> list[Move]:
+        """The columns of the whole code that this part stands for, in the order that `label` gives."""
+        field = self.basis.field
         if not self.words:
             return [move for copies in sorted(self.copies, key=len) for move in copies]
-        edges = (field.q - 1) * (self.basis.n * len(self.words) - b"".join(self.words).count(0))
-        if edges > MOST_EDGES:
-            raise LimitError(beyond_limit(self.basis, f"its graph has {edges:,} edges, over {MOST_EDGES:,}"))
         return [  # Dividing a column of the dual by a symbol multiplies the code's column by it.
             (column, field.products[scale][symbol if self.through_dual else field.inverses[symbol]])
-            for j, symbol in canonical_columns(field, self.words, colours, scaling)
+            for j, symbol in label(self)
             for column, scale in self.copies[j]
         ]
 
@@ -68,7 +83,63 @@ class CanonicalForm:
     @cached_property
     def map(self) -> MonomialMap:
         """The map that takes the code onto its canonical form."""
-        blocks = [part.moves(self.scaling) for part in self._parts]
+        return self._labelled(self._canonically)
+
+    @cached_property
+    def matrix(self) -> bytes:
+        """The reduced generator matrix of the canonical form, row after row."""
+        return self._image(self.map.order, self.map.scales)
+
+    def onto(self, other: "CanonicalForm") -> MonomialMap | None:
+        """A map that takes this code onto the other, if there is one."""
+        if self.outline != other.outline:
+            return None
+        edges = sum(part.edges for part in self._parts)
+        if WALK_FROM_EDGES <= edges <= MOST_WALKED_EDGES and (found := self._meeting(other)):
+            return found
+        return self.map.then(other.map.inverse()) if self.matrix == other.matrix else None
+
+    def _meeting(self, other: "CanonicalForm") -> MonomialMap | None:
+        """Label both codes at random until they come out the same. None proves nothing."""
+        from gradekit.codes.walks import Walker
+
+        random, spent, repeats = Random(0), 0, 0
+        walkers: dict[int, Walker] = {}
+        seen: dict[bytes, tuple[CanonicalForm, MonomialMap]] = {}
+
+        def spend(steps: int) -> None:
+            nonlocal spent
+            spent += steps
+            advance(steps)
+            if spent > MOST_WALKED_STEPS:
+                raise LimitError
+
+        def label(part: _Part) -> list[Move]:
+            if id(part) not in walkers:
+                walkers[id(part)] = Walker(self.basis.field, part.words, part.colours, self.scaling)
+            return walkers[id(part)].walk(random, spend)
+
+        with progress.task("Comparing codes") as advance, suppress(LimitError):
+            for form in cycle((self, other)):
+                move = form._labelled(label)
+                spend(ROW_OPERATION_STEPS * self.basis.k**2)
+                first, earlier = seen.setdefault(form._image(move.order, move.scales), (form, move))
+                if first is not form:
+                    return earlier.then(move.inverse()) if first is self else move.then(earlier.inverse())
+                repeats += earlier is not move
+                if repeats == _REPEATS:
+                    break
+        return None
+
+    def _canonically(self, part: _Part) -> list[Move]:
+        if part.edges > MOST_EDGES:
+            reason = f"its graph has {part.edges:,} edges, over {MOST_EDGES:,}"
+            raise LimitError(beyond_limit(part.basis, reason))
+        with progress.task("Comparing codes", at_once=part.edges >= 2 * WALK_FROM_EDGES):
+            return canonical_columns(part.basis.field, part.words, part.colours, self.scaling)
+
+    def _labelled(self, label: Labelling) -> MonomialMap:
+        blocks = [part.moves(label) for part in self._parts]
         if len(blocks) > 1:
             blocks.sort(key=lambda block: (len(block), self._image(*zip(*block, strict=True))))
         moves = [move for block in blocks for move in block]
@@ -76,11 +147,6 @@ class CanonicalForm:
             moves += [(j, 1) for j, column in enumerate(self.basis.columns()) if not any(column)]
         order, scales = zip(*moves, strict=True)
         return MonomialMap(order, scales, self.basis.field.q)
-
-    @cached_property
-    def matrix(self) -> bytes:
-        """The reduced generator matrix of the canonical form, row after row."""
-        return self._image(self.map.order, self.map.scales)
 
     def _image(self, order: Sequence[int], scales: Sequence[int]) -> bytes:
         return b"".join(self.basis.moved(order, scales).rows)

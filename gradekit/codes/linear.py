@@ -133,10 +133,9 @@ class LinearCode:
             return MonomialMap(tuple(range(self.n)), (1,) * self.n, self.q)
         if kind == "same" or (self.q, self.n, self.k) != (other.q, other.n, other.k):
             return None
-        mine, theirs = self._form(kind), other._form(kind)
-        if mine.outline != theirs.outline or mine.matrix != theirs.matrix:
+        witness = self._form(kind).onto(other._form(kind))
+        if witness is None:
             return None
-        witness = mine.map.then(theirs.map.inverse())
         verify.equivalence(self.field, self._rows, other._rows, witness.order, witness.scales)
         verify.require(kind == "monomial" or witness.is_permutation, "a permutation scales no column")
         return witness

@@ -1,5 +1,7 @@
 import pickle
 import signal
+import subprocess
+import sys
 from contextlib import contextmanager
 from itertools import combinations, permutations, product
 
@@ -103,6 +105,38 @@ def test_large_random_codes(plain, q, n, k):
     assert code.equivalence(plain.random(q, n, k, seed=1)) is None
 
 
+@given(seeds, kinds)
+def test_random_walks_agree_with_canonical_forms(plain, seed, kind):
+    code = plain.awkward(seed)
+    for other in (plain.disguised(code, "monomial", seed), plain.random(code.q, code.n, code.k or 1, seed)):
+        expected = code.canonical_key(kind) == other.canonical_key(kind)
+        with pytest.MonkeyPatch.context() as patch:
+            patch.setattr(equivalence, "WALK_FROM_EDGES", 0)
+            assert (code.equivalence(other, kind) is not None) == expected
+
+
+@pytest.mark.parametrize("kind", ["permutation", "monomial"])
+@pytest.mark.parametrize(
+    ("name", "q", "parameters"),
+    [
+        ("golay", 2, {"extended": True}),
+        ("golay", 3, {}),
+        ("reed_muller", 2, {"r": 1, "m": 7}),
+        ("hamming", 4, {"r": 3}),
+        ("reed_solomon", 16, {"n": 9, "k": 3}),
+    ],
+)
+def test_random_walks_alone_find_a_witness(plain, monkeypatch, kind, name, q, parameters):
+    monkeypatch.setattr(equivalence, "WALK_FROM_EDGES", 0)
+    monkeypatch.setattr(equivalence, "MOST_EDGES", 0)
+    code = family(name, q, **parameters)
+    other = plain.disguised(code, kind)
+    assert code.image(code.equivalence(other, kind)) == other
+    monkeypatch.setattr(equivalence, "MOST_WALKED_STEPS", 0)
+    with pytest.raises(LimitError, match="edges"):
+        code.equivalence(other, kind)
+
+
 @given(st.sampled_from([2, 3, 4]), seeds, kinds)
 def test_direct_sums_with_repeated_and_zero_columns(plain, q, seed, kind):
     parts = [plain.awkward(seed + i % 3, orders=[q], longest=8) for i in range(5)]
@@ -110,7 +144,9 @@ def test_direct_sums_with_repeated_and_zero_columns(plain, q, seed, kind):
     assert_maps_onto(plain.direct_sum(*parts), other, kind)
 
 
-def test_equal_weights_do_not_make_codes_equivalent(plain):
+@pytest.mark.parametrize("walk_from", [0, equivalence.WALK_FROM_EDGES])
+def test_equal_weights_do_not_make_codes_equivalent(plain, monkeypatch, walk_from):
+    monkeypatch.setattr(equivalence, "WALK_FROM_EDGES", walk_from)
     twice_e8 = plain.direct_sum(*[family("extended_hamming", r=3)] * 2)
     d16 = LinearCode.from_generator(
         [[0] * i + [1] * 4 + [0] * (12 - i) for i in range(0, 13, 2)] + [[0, 1] * 8]
@@ -179,3 +215,16 @@ def test_labelling_can_be_interrupted(monkeypatch):
     finally:
         signal.setitimer(signal.ITIMER_VIRTUAL, 0)
         signal.signal(signal.SIGVTALRM, before)
+
+
+def test_labelling_loads_only_the_core_of_igraph_and_leaves_the_rest_usable():
+    script = """
+import sys, gradekit
+assert gradekit.check("generator", "1011;0112", q=3, H=[[1, 1, 1, 0], [1, 2, 0, 1]]).status == "equivalent"
+assert "igraph" not in sys.modules
+import igraph
+assert igraph.Graph.Ring(5).count_automorphisms() == 10
+assert gradekit.LinearCode.from_generator([[1, 1, 0]]).canonical_key()
+"""
+    result = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert (result.returncode, result.stderr) == (0, "")

@@ -4,6 +4,7 @@ import subprocess
 import sys
 from itertools import product
 from pathlib import Path
+from random import Random
 
 import pytest
 from hypothesis import given
@@ -12,7 +13,7 @@ from hypothesis import strategies as st
 from gradekit import verify
 from gradekit.algebra.field import GF
 from gradekit.algebra.matrix import hamming_distance, mat_vec, weight
-from gradekit.codes import LinearCode, linear
+from gradekit.codes import LinearCode, MonomialMap, linear
 from gradekit.codes.decoding import coset_leaders
 from gradekit.codes.weights import krawtchouk, macwilliams
 from gradekit.errors import InputError, LimitError
@@ -57,6 +58,26 @@ def test_coset_leaders_are_all_the_lightest_words(plain, seed):
         if not found or weight(found[0]) == weight(word):
             found.append(word)
     assert {s: sorted(words) for s, words in coset_leaders(code.field, H).items()} == expected
+
+
+@given(seeds)
+def test_an_image_and_its_dual_are_those_of_the_mapped_rows(plain, seed):
+    code = expected = plain.awkward(seed)
+    random, n, q = Random(seed), code.n, code.q
+    for _ in range(2):
+        move = MonomialMap(tuple(random.sample(range(n), n)), tuple(random.choices(range(1, q), k=n)), q)
+        code = code.image(move)
+        expected = LinearCode.from_generator([move.apply(row) for row in expected.generator_matrix], q, n)
+        assert (code.dual(), code.k) == (expected.dual(), expected.k)
+        assert {code} == {pickle.loads(pickle.dumps(code))} == {expected}
+
+
+@pytest.mark.parametrize(
+    "move", [((0, 0), (1, 1), 3), ((1, 0), (1, 0), 3), ((1, 0), (1, 1), 2), ((0,), (1,), 3)]
+)
+def test_only_a_monomial_map_of_its_positions_gives_an_image(move):
+    with pytest.raises(InputError, match="does not permute and scale"):
+        LinearCode.from_generator([[1, 2]], 3).image(MonomialMap(*move))
 
 
 def test_the_zero_code_and_the_whole_space():
