@@ -17,7 +17,7 @@ from gradekit.course.student import Student
 from gradekit.course.variants import Spread
 from gradekit.errors import InputError, suggestion
 from gradekit.files import locked, write_atomic
-from gradekit.render.output import EDITIONS, FORMATS, PrintJob
+from gradekit.render.output import EDITIONS, FORMATS, PLACES, PrintJob
 from gradekit.text import count, listing, read_text
 
 DEFAULT_FORMATS = ("md", "tex")
@@ -103,6 +103,11 @@ def build(
             save_issued(directory, issued)
             warnings = [warning for spread in result.spreads for warning in spread.warnings]
             warnings += job.publish()
+        if earlier and _reads_differently(earlier, issued) and (stale := job.left_out()):
+            warnings.append(
+                f"Not rebuilt, so still showing the old wording, points or names: {listing(stale)}. "
+                "Before you hand them out, build again with their --format and --editions."
+            )
     title = issued.assignment.title
     return Built(directory, title, len(students), formats, result.spreads, tuple(notes), tuple(warnings))
 
@@ -173,9 +178,8 @@ def _withdraw(directory: Path, earlier: Issued, issued: Issued) -> list[str]:
     retire(directory, replaced)
     for paper in replaced:
         for name in FORMATS:
-            (directory / "students" / paper.folder / f"handout.{name}").unlink(missing_ok=True)
-            for edition in ("solutions", "study"):
-                (directory / "instructor" / edition / f"{paper.folder}.{name}").unlink(missing_ok=True)
+            for place in PLACES.values():
+                (directory / place.format(paper.folder, name)).unlink(missing_ok=True)
     left = [paper for paper in earlier.papers if paper.enrolled and not now[paper.student.id].enrolled]
     added = [now[id] for id in now.keys() - {paper.student.id for paper in earlier.papers}]
     if replaced or left or added:
@@ -188,6 +192,17 @@ def _withdraw(directory: Path, earlier: Issued, issued: Issued) -> list[str]:
         "No longer on the roster, but kept in the record: {}.": left,
     }
     return [message.format(_some(papers)) for message, papers in groups.items() if papers]
+
+
+def _reads_differently(earlier: Issued, issued: Issued) -> bool:
+    """Whether a paper that keeps its questions is now printed with other words."""
+    now = {paper.student.id: paper for paper in issued.papers}
+    pairs = [(old, now[old.student.id]) for old in earlier.papers]
+    return replace(earlier.assignment, anonymous=issued.assignment.anonymous) != issued.assignment or any(
+        (old.student.name, old.questions) != (new.student.name, new.questions)
+        for old, new in pairs
+        if old.asked == new.asked
+    )
 
 
 def _some(papers: Sequence[Paper]) -> str:

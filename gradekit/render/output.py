@@ -17,7 +17,12 @@ if TYPE_CHECKING:
     from gradekit.render.press import Press, Run
 
 FORMATS = ("md", "tex", "html", "pdf")
-EDITIONS = ("student", "key", "study")
+PLACES = {  # by edition, given a paper's folder name and a format
+    "student": "students/{}/handout.{}",
+    "key": "instructor/solutions/{}.{}",
+    "study": "instructor/study/{}.{}",
+}
+EDITIONS = tuple(PLACES)
 BATCH = 20  # papers to a job
 SHIFT = 1000  # papers after which the workers are replaced, which gives their memory back
 
@@ -77,6 +82,16 @@ class PrintJob:
         self._binder.remove_earlier(self._directory / "instructor")
         self._drafts.publish()
         return sorted(self._warnings)
+
+    def left_out(self) -> list[str]:
+        """Patterns for the files in the folder whose format or edition this job does not write."""
+        others = [
+            place.format("*", name)
+            for name in FORMATS
+            for edition, place in PLACES.items()
+            if edition not in self._wanted.get(name, ())
+        ]
+        return [pattern for pattern in others if any(self._directory.glob(pattern))]
 
     def close(self) -> None:
         self._drafts.discard()

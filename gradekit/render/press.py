@@ -14,15 +14,11 @@ from gradekit.render.answer_sheet import blank_sheet, sheet_ends
 from gradekit.render.latex import Latex
 from gradekit.render.markdown import Markdown
 from gradekit.render.marking_key import key_boxes
+from gradekit.render.output import PLACES
 from gradekit.render.printed import template_values
 from gradekit.render.printer import Printer
 from gradekit.render.templating import Templates
 
-_PLACES = {
-    "student": "students/{}/handout.{}",
-    "key": "instructor/solutions/{}.{}",
-    "study": "instructor/study/{}.{}",
-}
 _SUBTITLES = {"student": "", "key": " (solutions)", "study": " (study edition)"}
 Values = dict[str, Any]
 
@@ -60,7 +56,7 @@ class Press:
             files, values = self._make(paper)
             for place, content in files.items():
                 self._write(place, content)
-            if isinstance(pages := files.get(_PLACES["student"].format(paper.folder, "pdf")), bytes):
+            if isinstance(pages := files.get(PLACES["student"].format(paper.folder, "pdf")), bytes):
                 gatherings.setdefault("class", []).append(pages)
             keys += [values["pdf", "key"]] if ("pdf", "key") in values else []
         if keys:
@@ -85,7 +81,7 @@ class Press:
             if ("pdf", "key") in values:
                 values["pdf", "key"]["boxes"] = key_boxes(solved, self._printers["pdf"])
         for (name, edition), each in values.items():
-            files[_PLACES[edition].format(paper.folder, name)] = (
+            files[PLACES[edition].format(paper.folder, name)] = (
                 self._pdf("handout.typ.j2", each)
                 if name == "pdf"
                 else self.templates.render(f"handout.{name}.j2", each)

@@ -1,4 +1,5 @@
 from itertools import product
+from random import Random
 
 from hypothesis import given
 from hypothesis import strategies as st
@@ -8,7 +9,15 @@ from sympy.polys.matrices import DomainMatrix
 from gradekit import verify
 from gradekit.algebra import matrix
 from gradekit.algebra.field import GF
-from gradekit.algebra.reduction import RowOperation, null_space, rank, row_reduce, rref, solve_linear
+from gradekit.algebra.reduction import (
+    RowOperation,
+    null_space,
+    operation_count,
+    rank,
+    row_reduce,
+    rref,
+    solve_linear,
+)
 
 
 @st.composite
@@ -47,6 +56,16 @@ def test_recorded_steps_replay_to_the_quick_result(case, from_right):
     assert reduction.pivots == pivots
     assert verify.reduction(field, rows, reduction) == "independent"
     assert row_reduce(field, reduction.matrix, from_right).steps == ()
+    assert operation_count(field, rows, from_right) == sum(len(step.operations) for step in reduction.steps)
+
+
+@given(st.sampled_from([2, 3, 4, 5, 7, 13, 17]), st.integers(1, 70), st.integers(0, 999))
+def test_a_product_is_made_of_dot_products(q, inner, seed):
+    field, random = GF(q), Random(seed)
+    left = [[q - 1] * inner, random.choices(range(q), k=inner)]
+    right = [[q - 1, *random.choices(range(q), k=3)] for _ in range(inner)]
+    expected = [matrix.mat_vec(field, matrix.transpose(right), row) for row in left]
+    assert matrix.multiply(field, left, right) == expected
 
 
 @given(matrices(orders=(2, 3, 4), widest=5), st.booleans())

@@ -52,6 +52,13 @@ def test_the_same_inputs_give_the_same_bytes_in_any_process(tmp_path):
     assert files(tmp_path / "1") == files(tmp_path / "2")
 
 
+@pytest.mark.parametrize("students", [60, 120])
+def test_a_seed_deals_what_it_dealt_in_the_first_release(built, students):
+    papers = load_issued(built(SET, variants=students, editions=["student"])).papers
+    pinned = {0: "2e6c-17d0", 59: "42c6-0458", 119: "0db2-e52f"}
+    assert all(papers[index].fingerprint == pinned[index] for index in pinned if index < students)
+
+
 def test_adding_a_student_changes_nobody_else(built):
     before = files(built(SET, ROSTER), "students/**/*")
     after = files(built(SET, ROSTER.replace("007", "001,New\n007")), "students/**/*")
@@ -129,6 +136,21 @@ def test_points_and_accept_change_freely(built):
     after = load_issued(built(SET.replace("4, accept: monomial", "2, accept: same"), ROSTER)).papers[0]
     assert (after.fingerprint, after.questions[0].givens) == (before.fingerprint, before.questions[0].givens)
     assert (after.questions[0].points, after.questions[0].policy.accept) == (2, "same")
+
+
+def test_files_left_with_old_points_are_named(built, tmp_path):
+    directory = built(SET, formats=["md", "html"])
+
+    def warnings():
+        result = build(tmp_path / "set.yaml", directory, formats=["md"], editions=["student", "key"])
+        return [warning for warning in result.warnings if "Not rebuilt" in warning]
+
+    assert not warnings()
+    (tmp_path / "set.yaml").write_text(SET.replace("points: 4", "points: 5"))
+    (warning,) = warnings()
+    assert "students/*/handout.html" in warning
+    assert "instructor/study/*.md" in warning
+    assert "handout.md" not in warning
 
 
 def test_withdrawing_a_graded_question_keeps_labels_and_fingerprints(built, cli):
@@ -212,7 +234,8 @@ def test_a_record_that_cannot_be_read_is_never_overwritten(built, damage, words)
     assert record.read_text() == damage
 
 
-def test_a_killed_build_and_two_at_once_end_like_a_plain_one(tmp_path):
+@pytest.mark.parametrize("sign", ["instructor/.drafts/students", "instructor/issued.jsonl"])
+def test_a_killed_build_and_two_at_once_end_like_a_plain_one(tmp_path, sign):
     (tmp_path / "set.yaml").write_text(SET)
 
     def start(out):
@@ -220,7 +243,7 @@ def test_a_killed_build_and_two_at_once_end_like_a_plain_one(tmp_path):
         return subprocess.Popen([*command, "--out", out], cwd=tmp_path, stdout=subprocess.DEVNULL)
 
     killed = start("rough")
-    while killed.poll() is None and not (tmp_path / "rough" / "students").exists():
+    while killed.poll() is None and not (tmp_path / "rough" / sign).exists():
         pass
     killed.kill()
     killed.wait()

@@ -19,7 +19,7 @@ from gradekit.algebra.reduction import Reduction, RowOperation, Step, null_space
 from gradekit.codes import LinearCode
 from gradekit.codes.families import family
 from gradekit.errors import LimitError, VerificationError
-from gradekit.verify import metric
+from gradekit.verify import metric, spaces
 
 F = GF(3)
 G = [[1, 0, 1, 1], [0, 1, 1, 2]]
@@ -145,6 +145,16 @@ def test_large_codes_fall_back_to_the_witness():
 def test_bases_of_the_self_dual_tetracode(check, corrupt):
     assert check(F, G, [[1, 1, 2, 0], G[1]]) == "independent"
     stops(check, F, G, corrupt)
+
+
+@given(st.sampled_from([2, 3, 4, 5, 131]), st.integers(1, 7), st.integers(0, 999), st.booleans())
+def test_orthogonality_of_few_and_of_many_words(q, size, seed, spoil):
+    field, source = GF(q), random.Random(seed)
+    rows = [source.choices(range(q), k=size + 2) for _ in range(size)]
+    others = null_space(field, rows, size + 2)
+    others[-1][-1] = field.add(others[-1][-1], spoil)
+    expected = not any(any(mat_vec(field, rows, other)) for other in others)
+    assert spaces.orthogonal(field, list(map(bytes, rows)), list(map(bytes, others))) == expected
 
 
 def test_standard_form():
