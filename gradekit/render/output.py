@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import closing
+from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
 from pathlib import Path
@@ -14,7 +15,7 @@ from gradekit.render.binding import Binder
 from gradekit.render.drafts import Drafts
 
 if TYPE_CHECKING:
-    from gradekit.render.press import Press, Run
+    from gradekit.render.press import Press
 
 FORMATS = ("md", "tex", "html", "pdf")
 PLACES = {  # by edition, given a paper's folder name and a format
@@ -25,6 +26,15 @@ PLACES = {  # by edition, given a paper's folder name and a format
 EDITIONS = tuple(PLACES)
 BATCH = 20  # papers to a job
 SHIFT = 1000  # papers after which the workers are replaced, which gives their memory back
+
+
+@dataclass(frozen=True)
+class Run:
+    """What a batch reports. It is defined here so that receiving one does not load the printers."""
+
+    papers: int
+    warnings: set[str]
+    gatherings: dict[str, list[bytes]]  # the batch's pages of "class" and "marking-key"
 
 
 def write_handouts(
@@ -106,7 +116,7 @@ class PrintJob:
     def _prepare(self) -> None:
         self._press  # noqa: B018 - loads the printers
 
-    def _print(self, papers: Sequence[Paper]) -> "Run":
+    def _print(self, papers: Sequence[Paper]) -> Run:
         return self._press.run(papers)
 
     @cached_property

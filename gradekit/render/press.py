@@ -1,7 +1,6 @@
 """A batch of papers in every wanted format and edition. Each paper is solved once, and only for its key."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -14,20 +13,13 @@ from gradekit.render.answer_sheet import blank_sheet, sheet_ends
 from gradekit.render.latex import Latex
 from gradekit.render.markdown import Markdown
 from gradekit.render.marking_key import key_boxes
-from gradekit.render.output import PLACES
+from gradekit.render.output import PLACES, Run
 from gradekit.render.printed import template_values
 from gradekit.render.printer import Printer
 from gradekit.render.templating import Templates
 
 _SUBTITLES = {"student": "", "key": " (solutions)", "study": " (study edition)"}
 Values = dict[str, Any]
-
-
-@dataclass(frozen=True)
-class Run:
-    papers: int
-    warnings: set[str]
-    gatherings: dict[str, list[bytes]]  # the batch's pages of "class" and "marking-key"
 
 
 class Press:
