@@ -71,7 +71,7 @@ class LinearCode:
     @property
     def parity_check_matrix(self) -> Matrix:
         """An (n − k) × n basis of the dual: (−Aᵀ | I) when the generator matrix is (I | A)."""
-        return [list(row) for row in self._basis.dual().rows]
+        return list(map(list, self._checks.rows))
 
     def dual(self) -> "LinearCode":
         return self._dual
@@ -150,6 +150,11 @@ class LinearCode:
         return self._basis.rows
 
     @cached_property
+    def _checks(self) -> Basis:
+        """A basis of the dual that takes no elimination."""
+        return self._basis.dual()
+
+    @cached_property
     def _dual(self) -> "LinearCode":
         return self._orthogonal_to(self.field, self.n, self._rows)
 
@@ -187,7 +192,7 @@ class _Image(LinearCode):
     @cached_property
     def _dual(self) -> LinearCode:
         scales = self._scales.translate(self.field.inverses)
-        return LinearCode(self._source.dual()._basis.moved(self._order, scales))
+        return LinearCode(self._source._checks.moved(self._order, scales))
 
 
 def check_length(n: int) -> int:

@@ -114,7 +114,7 @@ class PrintJob:
         return pdf.may_fork()
 
     def _prepare(self) -> None:
-        self._press  # noqa: B018 - loads the printers
+        self._press.templates.compile(self._wanted)
 
     def _print(self, papers: Sequence[Paper]) -> Run:
         return self._press.run(papers)

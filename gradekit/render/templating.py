@@ -5,7 +5,7 @@ An override reaches the template that it replaces as `gradekit/<name>`. LaTeX an
 """
 
 import traceback
-from collections.abc import Mapping, MutableMapping
+from collections.abc import Iterable, Mapping, MutableMapping
 from difflib import get_close_matches
 from functools import cache
 from pathlib import Path
@@ -43,6 +43,12 @@ class Templates:
             raise
         except Exception as error:
             raise self._explained(error, name) from None
+
+    def compile(self, formats: Iterable[str]) -> None:
+        """Get the templates of these formats ready, which `render` would otherwise do on first use."""
+        for name in formats:
+            for path in shipped("templates").glob(f"*.{'typ' if name == 'pdf' else name}.j2"):
+                self._template(path.name)
 
     def misnamed(self) -> list[str]:
         """A warning for each file of the course's that was probably meant to override a template."""

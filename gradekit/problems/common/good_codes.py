@@ -14,8 +14,10 @@ from gradekit.algebra import polynomial
 from gradekit.algebra.field import GF
 from gradekit.algebra.matrix import Matrix, dot, identity, scale, transpose, weight
 from gradekit.codes import LinearCode
+from gradekit.codes.basis import Basis
 from gradekit.codes.bounds import sphere_size, why_impossible
 from gradekit.codes.families import cyclic_matrix, reed_solomon_matrix
+from gradekit.codes.linear import check_length
 from gradekit.problems import Redraw, Stream
 
 _GREEDY_SYNDROMES = 4096
@@ -51,7 +53,8 @@ def _search(q: int, n: int, k: int, d: int, random: Stream, exact: bool) -> Line
         if checks is not None:
             if k > 1 or not exact:
                 _fill_zero_columns(q, checks, random)
-            code = LinearCode.from_generator([a + b for a, b in zip(identity(k), checks, strict=True)], q=q)
+            rows = [bytes(a + b) for a, b in zip(identity(k), checks, strict=True)]
+            code = LinearCode(Basis(GF(q), check_length(n), tuple(rows), tuple(range(k))))
             if d <= 3 or greedy or code.minimum_distance() >= d:
                 return code
     classical = [code for code in _classical(q, n, k, d) if not exact or code.minimum_distance() == d]

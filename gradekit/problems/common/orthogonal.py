@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import Any
 
 from gradekit import verify
-from gradekit.algebra.matrix import Matrix, Rows, mat_vec, negate, permute_columns, transpose
+from gradekit.algebra.matrix import Matrix, Rows, multiply, negate, permute_columns, transpose
 from gradekit.algebra.reduction import free_solutions, null_space, rref
 from gradekit.codes.weights import macwilliams
 from gradekit.document import Equation, Step
@@ -114,8 +114,8 @@ def orthogonality_check(task: Task, product: str, left: Rows, right: Rows, concl
     """The closing step: `product` (TeX), which is `left` times the transpose of `right`, is zero."""
     if not (left and right and fits_page(left) and len(left[0]) + 2 * len(right) <= _WIDEST_CHECK):
         return Step("Check", f"Multiplying out gives ${product} = 0$. {conclusion}")
-    show, result = task.show, [mat_vec(task.field, right, row) for row in left]
-    factors = show.matrix(left), show.matrix(transpose(right))
+    show, columns = task.show, transpose(right)
+    factors, result = (show.matrix(left), show.matrix(columns)), multiply(task.field, left, columns)
     return Step("Check", Equation(f"{product} =", *factors, "=", show.matrix(result), "."), conclusion)
 
 
