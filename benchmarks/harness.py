@@ -66,6 +66,7 @@ def in_turns(works: dict[Any, Callable[[], Any]], rounds: int) -> dict[Any, list
     times: dict[Any, list[float]] = {name: [] for name in works}
     for _ in range(rounds):
         for name, work in works.items():
+            os.sync()  # so that one work does not pay for writing out the files of the last
             times[name].append(timed(work, 1).wall)
     return times
 

@@ -11,6 +11,8 @@ from contextlib import suppress
 from itertools import islice
 from typing import Any, TypeVar
 
+from gradekit.errors import GradekitError
+
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
@@ -59,7 +61,7 @@ def _mapped(
         return
 
     import multiprocessing
-    from concurrent.futures import ProcessPoolExecutor
+    from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
 
     _job = function
     pool = ProcessPoolExecutor(workers, multiprocessing.get_context("fork"), _attend, (os.getpid(), prepare))
@@ -69,6 +71,11 @@ def _mapped(
     try:
         pool.submit(int)  # The first job starts the workers.
         yield from pool.map(_run, items, chunksize=chunk)
+    except BrokenExecutor:
+        raise GradekitError(
+            "A worker process was killed, perhaps for want of memory. Nothing is lost; run the command "
+            "again, with the environment variable GRADEKIT_JOBS=1."
+        ) from None
     finally:
         _job = None
         gc.unfreeze()

@@ -9,7 +9,6 @@ that is smaller. For a large graph, random labellings are tried first: they ofte
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import cycle
 from random import Random
 
@@ -21,6 +20,7 @@ from gradekit.codes.monomial import MonomialMap
 from gradekit.codes.search import ROW_OPERATION_STEPS
 from gradekit.codes.spanning import beyond_limit, spanning_words
 from gradekit.errors import LimitError
+from gradekit.lazy import cached_property
 
 MOST_EDGES = 1_000_000
 WALK_FROM_EDGES, MOST_WALKED_EDGES = 50_000, 5_000_000

@@ -1,7 +1,6 @@
 """A linear [n, k] code over GF(q): a subspace of dimension k of the words of length n."""
 
 from collections.abc import Sequence
-from functools import cached_property
 
 from gradekit import verify
 from gradekit.algebra.entries import checked_matrix, checked_vector
@@ -13,6 +12,7 @@ from gradekit.codes.basis import Basis
 from gradekit.codes.equivalence import CanonicalForm
 from gradekit.codes.monomial import MonomialMap
 from gradekit.errors import InputError, LimitError, suggestion
+from gradekit.lazy import cached_property
 
 KINDS = ("same", "permutation", "monomial")
 LONGEST = 4096

@@ -10,15 +10,15 @@ import hashlib
 import json
 from collections import Counter
 from collections.abc import Hashable, Iterator, Sequence
-from dataclasses import dataclass, replace
-from functools import cached_property
+from dataclasses import dataclass
 from itertools import chain
 from statistics import median
 from typing import Any
 
 from gradekit.course.problem import Problem
 from gradekit.errors import InputError, LimitError
-from gradekit.problems import Redraw, Stream, Task
+from gradekit.lazy import cached_property
+from gradekit.problems import Redraw, Request, Stream, Task
 
 PILOT_SIZE = 21
 PILOT_ATTEMPTS = 400
@@ -180,7 +180,11 @@ class Dealer:
         tasks = []
         for part in problem.parts:
             kind = part.kind
-            request = replace(part.request, like=model.tasks[0].code) if model else part.request
+            request = part.request
+            if model:
+                request = Request(
+                    request.settings, request.defaults, request.conventions, model.tasks[0].code
+                )
             shared = bool(code) and part.takes_code
             if len(problem.parts) > 1:
                 request = request.changed(**code) if shared else request

@@ -53,7 +53,7 @@ class PaperViews:
     def solved(self) -> Handout:
         stated = zip(self.unsolved.problems, self._problems, strict=True)
         problems = tuple([_solved(view, parts, self.tasks) for view, parts in stated])
-        return replace(self.unsolved, problems=problems)
+        return Handout(self.unsolved.heading, self.unsolved.preface, problems, self.unsolved.layout)
 
 
 def problem_view(

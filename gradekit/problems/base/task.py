@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from gradekit.algebra.field import GF, Field
@@ -13,6 +12,7 @@ from gradekit.algebra.reduction import null_space
 from gradekit.codes import LinearCode
 from gradekit.document import Block, Step, WorkedSolution
 from gradekit.document.blocks import as_blocks
+from gradekit.lazy import cached_property
 from gradekit.notation import Alphabet, Shape
 from gradekit.problems.base import options
 from gradekit.problems.base.conventions import Conventions
