@@ -81,7 +81,8 @@ class Dealer:
         self.problem, self._pilot_size = problem, pilot_size
         self._pilot_stream = Stream("pilot", seed, id)
         self._reasons: Counter[str] = Counter()
-        self._verified: dict[str, tuple[Hashable, ...]] = {}  # digest -> answer classes
+        self._taken: dict[str, tuple[Hashable, ...]] = {}  # digest -> answer classes
+        self._unverified: list[Task] = []
         self._loads: list[Counter[Hashable]] = [Counter() for _ in problem.parts]
         self._models: dict[Hashable, Variant] = {}  # the first of each class, where codes can be disguised
         self._dealt = 0
@@ -89,11 +90,22 @@ class Dealer:
 
     def enter(self, variant: Variant) -> tuple[Hashable, ...]:
         """Verify a variant's key, count it as taken, and return its answer classes."""
-        if variant.digest not in self._verified:
-            for task in variant.tasks:
-                task.solution  # noqa: B018 - raises VerificationError
-            self._verified[variant.digest] = variant.classes
-        classes = self._verified[variant.digest]
+        classes = self.take(variant)
+        self.verify()
+        return classes
+
+    def verify(self) -> None:
+        """Verify the keys of the variants taken since the last call, or raise VerificationError."""
+        for task in self._unverified:
+            task.solution  # noqa: B018
+        self._unverified.clear()
+
+    def take(self, variant: Variant) -> tuple[Hashable, ...]:
+        """`enter`, for a caller who will `verify` several variants together."""
+        if variant.digest not in self._taken:
+            self._unverified += variant.tasks
+            self._taken[variant.digest] = variant.classes
+        classes = self._taken[variant.digest]
         for load, answer_class in zip(self._loads, classes, strict=False):
             load[answer_class] += 1
         self._dealt += 1
@@ -108,12 +120,12 @@ class Dealer:
         pilot = self._pilot
         self.dealt_trivial = pilot.only_trivial
         low, high = pilot.band
-        tries = _FRESH_TRIES if self._dealt - len(self._verified) < 3 else 2
+        tries = _FRESH_TRIES if self._dealt - len(self._taken) < 3 else 2
         patience = self._patience()
         best, best_faults = pilot.variants[0], (3, 0.0)
         candidates = chain(self._disguises(random), self._attempts(random, tries * pilot.attempts_each + 100))
         for seen, variant in enumerate(candidates, 1):
-            if variant.digest in self._verified:
+            if variant.digest in self._taken:
                 faults = (2, 0.0 if low <= variant.effort <= high else 1.0)
             elif not pilot.only_trivial and variant.is_trivial:
                 continue

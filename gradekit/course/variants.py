@@ -14,6 +14,7 @@ from gradekit.problems import Conventions, Stream
 from gradekit.problems.base.registry import find_type
 
 OFTEN = 0.1  # the share of pairs of students from which `build` warns about copying
+ROUND = 20  # seats that are dealt to before their keys are verified
 
 Parts = tuple[Question, ...]
 
@@ -74,16 +75,18 @@ class Deal:
         self._slot, self._seed, self._seats = slot, seed, seats
         self._dealers = [Dealer(problem, seed, slot.id) for problem in slot.choices]
         self._settings = settings_digest(slot, seed)
-        self._classes: list[tuple[Hashable, ...]] = []
+        self._classes: list[tuple[Hashable, ...]] = [()] * len(seats)
         self.dealt: list[Parts] = []
 
     def __iter__(self) -> Iterator[Parts]:
-        kept = {index: self._serve(seat) for index, seat in enumerate(self._seats) if seat.keeps}
-        for index, seat in enumerate(self._seats):
-            parts, classes = kept.get(index) or self._serve(seat)
-            self.dealt.append(parts)
-            self._classes.append(classes)
-            yield parts
+        seats = self._seats
+        order = sorted(range(len(seats)), key=lambda index: not seats[index].keeps)
+        ready: dict[int, Parts] = {}
+        for start in range(0, len(order), ROUND):
+            ready |= self._round(order[start : start + ROUND])
+            while len(self.dealt) in ready:
+                self.dealt.append(ready.pop(len(self.dealt)))
+                yield self.dealt[-1]
 
     def spreads(self) -> list[Spread]:
         spreads = [
@@ -95,9 +98,17 @@ class Deal:
             spreads[0] = replace(spreads[0], warnings=(f"{self._slot.label}: {note}", *spreads[0].warnings))
         return spreads
 
-    def _serve(self, seat: Seat) -> tuple[Parts, tuple[Hashable, ...]]:
-        slot, settings, conventions = self._slot, self._settings, _conventions(self._slot)
-        dealer = self._dealers[_pick(slot, self._seed, seat)]
+    def _round(self, indices: Sequence[int]) -> dict[int, Parts]:
+        """Choosing for several seats and then verifying them all is quicker than one seat after another."""
+        served = {index: self._serve(index) for index in indices}
+        for dealer in self._dealers:
+            with dealer.problem.section.blamed():
+                dealer.verify()
+        return served
+
+    def _serve(self, index: int) -> Parts:
+        slot, seat, settings = self._slot, self._seats[index], self._settings
+        dealer, conventions = self._dealers[_pick(slot, self._seed, seat)], _conventions(slot)
         problem = dealer.problem
         with problem.section.blamed():
             if seat.keeps:
@@ -105,15 +116,15 @@ class Deal:
                 variant = Variant(tuple(question.task(conventions) for question in parts))
             else:
                 if seat.held and seat.held[0].settings == settings:  # a redraw: avoid what they had
-                    dealer.enter(Variant(tuple(question.task(conventions) for question in seat.held)))
+                    dealer.take(Variant(tuple(question.task(conventions) for question in seat.held)))
                 variant = dealer.choose(Stream(self._seed, seat.student, slot.id, seat.redraws))
                 parts = _questions(slot, problem, variant, settings)
-            classes = dealer.enter(variant)
+            self._classes[index] = dealer.take(variant)
         for question, task in zip(parts, variant.tasks, strict=True):
             if "text" in question.wording:
                 with problem.section.blamed("text"):
                     reworded(question.wording["text"], task)
-        return parts, classes
+        return parts
 
 
 def _conventions(slot: Slot) -> Conventions:

@@ -27,17 +27,17 @@ LARGEST_FULL_TABLES = 4
 
 def handout(assignment: Assignment, paper: Paper, *, solutions: bool) -> Handout:
     """Without `solutions`, nothing is solved: the result is made from the givens alone."""
-    views = PaperViews(assignment, paper)
-    return views.solved() if solutions else views.unsolved
+    stated = StatedPaper(assignment, paper)
+    return solve_together([stated])[0] if solutions else stated.handout
 
 
-class PaperViews:
-    """A paper as the student sees it, made from the givens alone, and on request the same with solutions."""
+class StatedPaper:
+    """A paper's tasks by label, and its `handout` as the student sees it, made from the givens alone."""
 
     def __init__(self, assignment: Assignment, paper: Paper) -> None:
         student, conventions = paper.student, assignment.conventions
+        self.questions = paper.questions
         self.tasks = {question.label: question.task(conventions) for question in paper.questions}
-        self._problems = paper.problems()
         heading = Heading(
             assignment.title,
             assignment.course,
@@ -47,13 +47,23 @@ class PaperViews:
             paper.fingerprint,
         )
         preface = (*paragraphs(assignment.instructions), *field_notes(paper.questions, conventions))
-        problems = tuple([_stated(parts, self.tasks, rules=True) for parts in self._problems])
-        self.unsolved = Handout(heading, preface, problems, assignment.layout)
+        problems = tuple([_stated(parts, self.tasks, rules=True) for parts in paper.problems()])
+        self.handout = Handout(heading, preface, problems, assignment.layout)
 
-    def solved(self) -> Handout:
-        stated = zip(self.unsolved.problems, self._problems, strict=True)
-        problems = tuple([_solved(view, parts, self.tasks) for view, parts in stated])
-        return Handout(self.unsolved.heading, self.unsolved.preface, problems, self.unsolved.layout)
+
+def solve_together(papers: Sequence[StatedPaper]) -> list[Handout]:
+    """The handouts of papers of one set, with solutions. It is quickest to take one question at a time."""
+    worked: list[dict[str, WorkedSolution]] = [{} for _ in papers]
+    for questions in zip(*(paper.questions for paper in papers), strict=True):
+        tasks = [paper.tasks[question.label] for paper, question in zip(papers, questions, strict=True)]
+        for task in tasks:
+            task.solution  # noqa: B018 - kept on the task
+        for solutions, question, task in zip(worked, questions, tasks, strict=True):
+            solutions[question.label] = _solution(question, task)
+    return [
+        replace(paper.handout, problems=tuple([_solved(view, solutions) for view in paper.handout.problems]))
+        for paper, solutions in zip(papers, worked, strict=True)
+    ]
 
 
 def problem_view(
@@ -62,7 +72,9 @@ def problem_view(
     """One problem. `rules=False` leaves out the sentences on which answers earn marks."""
     tasks = {question.label: question.task(conventions) for question in parts}
     view = _stated(parts, tasks, rules)
-    return _solved(view, parts, tasks) if solutions else view
+    if not solutions:
+        return view
+    return _solved(view, {question.label: _solution(question, tasks[question.label]) for question in parts})
 
 
 def _stated(parts: Sequence[Question], tasks: Mapping[str, Task], rules: bool) -> ProblemView:
@@ -87,12 +99,9 @@ def _stated(parts: Sequence[Question], tasks: Mapping[str, Task], rules: bool) -
     )
 
 
-def _solved(view: ProblemView, parts: Sequence[Question], tasks: Mapping[str, Task]) -> ProblemView:
-    solved = [
-        replace(part, solution=_solution(question, tasks[question.label]))
-        for part, question in zip(view.parts, parts, strict=True)
-    ]
-    return ProblemView(view.label, view.title, view.lead, tuple(solved))
+def _solved(view: ProblemView, solutions: Mapping[str, WorkedSolution]) -> ProblemView:
+    parts = tuple([replace(part, solution=solutions[part.label]) for part in view.parts])
+    return ProblemView(view.label, view.title, view.lead, parts)
 
 
 def field_notes(questions: Sequence[Question], conventions: Conventions) -> tuple[Block, ...]:

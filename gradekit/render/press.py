@@ -6,9 +6,9 @@ from typing import Any
 
 from gradekit.course.record import Assignment, Paper
 from gradekit.course.shape_note import shape_note
-from gradekit.course.views import PaperViews
+from gradekit.course.views import StatedPaper, solve_together
 from gradekit.document import Handout
-from gradekit.files import write_atomic
+from gradekit.files import encoded, write_atomic
 from gradekit.render.answer_sheet import blank_sheet, sheet_ends
 from gradekit.render.latex import Latex
 from gradekit.render.markdown import Markdown
@@ -36,66 +36,57 @@ class Press:
         self.directory, self.assignment, self.wanted = directory, assignment, wanted
         self.templates = Templates(templates)
         self._write = write or (lambda place, content: write_atomic(directory / place, content))
+        self._editions = {edition for editions in wanted.values() for edition in editions}
         self._misnamed = self.templates.misnamed()
         self._printers = {name: _printer(name) for name in wanted}
         markdown = self._printers.get("md")
         self._folded = markdown.folded() if isinstance(markdown, Markdown) else None
 
     def run(self, papers: Sequence[Paper]) -> Run:
+        """Each stage is done for the whole batch, which is a tenth or more quicker than paper by paper."""
+        stated = [StatedPaper(self.assignment, paper) for paper in papers]
+        keys = solve_together(stated) if self._editions - {"student"} else [None] * len(papers)
+        notes = [shape_note({label: task.shape for label, task in each.tasks.items()}) for each in stated]
+        sources = list(zip([each.handout for each in stated], notes, keys, strict=True))
+        if "student" in self._editions:
+            for paper, (handout, note, _) in zip(papers, sources, strict=True):
+                self._write(f"students/{paper.folder}/answers.txt", blank_sheet(handout, note))
         gatherings: dict[str, list[bytes]] = {}
-        keys = []
-        for paper in papers:
-            files, values = self._make(paper)
-            for place, content in files.items():
-                self._write(place, content)
-            if isinstance(pages := files.get(PLACES["student"].format(paper.folder, "pdf")), bytes):
-                gatherings.setdefault("class", []).append(pages)
-            keys += [values["pdf", "key"]] if ("pdf", "key") in values else []
-        if keys:
-            gatherings["marking-key"] = [self._pdf("marking-key.typ.j2", {**keys[0], "papers": keys})]
+        for name in self.wanted:
+            values = [self._values(name, *source) for source in sources]
+            files = [{edition: self._render(name, each[edition]) for edition in each} for each in values]
+            for paper, editions in zip(papers, files, strict=True):
+                for edition, content in editions.items():
+                    self._write(PLACES[edition].format(paper.folder, name), content)
+            if name == "pdf" and "student" in self.wanted[name]:
+                gatherings["class"] = [editions["student"] for editions in files]
+            if name == "pdf" and (boxed := [each["key"] for each in values if "key" in each]):
+                gatherings["marking-key"] = [self._pdf("marking-key.typ.j2", {**boxed[0], "papers": boxed})]
         warnings = {warning for printer in self._printers.values() for warning in printer.warnings}
         return Run(len(papers), warnings.union(self._misnamed), gatherings)
 
-    def _make(self, paper: Paper) -> tuple[dict[str, str | bytes], dict[tuple[str, str], Values]]:
-        """A paper's files by their places, and what each format and edition was made from."""
-        editions = {edition for each in self.wanted.values() for edition in each}
-        files: dict[str, str | bytes] = {}
-        values: dict[tuple[str, str], Values] = {}
-        views = PaperViews(self.assignment, paper)
-        if "student" in editions:
-            handout = views.unsolved
-            note = shape_note({label: task.shape for label, task in views.tasks.items()})
-            files[f"students/{paper.folder}/answers.txt"] = blank_sheet(handout, note)
-            values |= self._values(handout, ["student"], sheet=sheet_ends(handout, note))
-        if editions - {"student"}:
-            solved = views.solved()
-            values |= self._values(solved, ["key", "study"])
-            if ("pdf", "key") in values:
-                values["pdf", "key"]["boxes"] = key_boxes(solved, self._printers["pdf"])
-        for (name, edition), each in values.items():
-            files[PLACES[edition].format(paper.folder, name)] = (
-                self._pdf("handout.typ.j2", each)
-                if name == "pdf"
-                else self.templates.render(f"handout.{name}.j2", each)
-            )
-        return files, values
+    def _values(self, name: str, handout: Handout, note: str, key: Handout | None) -> dict[str, Values]:
+        """What each edition in this format is made from. The student's comes from `handout` alone."""
+        printer, wanted, values = self._printers[name], self.wanted[name], {}
+        if "student" in wanted:
+            values["student"] = {**template_values(handout, printer), "sheet": sheet_ends(handout, note)}
+        if key and "key" in wanted:
+            values["key"] = template_values(key, printer)
+            if name == "pdf":
+                values["key"]["boxes"] = key_boxes(key, printer)
+        if key and "study" in wanted:
+            folded = self._folded if name == "md" else None
+            same = "key" in values and not folded
+            values["study"] = values["key"] if same else template_values(key, printer, folded)
+        return {
+            edition: {**each, "edition": edition, "subtitle": _SUBTITLES[edition]}
+            for edition, each in values.items()
+        }
 
-    def _values(self, handout: Handout, editions: list[str], **more: object) -> dict[tuple[str, str], Values]:
-        """By format and edition. The key and the study edition share their printed text where they can."""
-        result = {}
-        for name, wanted in self.wanted.items():
-            printed: Values = {}
-            for edition in filter(wanted.__contains__, editions):
-                folded = self._folded if (name, edition) == ("md", "study") else None
-                if folded or not printed:
-                    printed = template_values(handout, self._printers[name], folded)
-                result[name, edition] = {
-                    **printed,
-                    **more,
-                    "edition": edition,
-                    "subtitle": _SUBTITLES[edition],
-                }
-        return result
+    def _render(self, name: str, values: Values) -> bytes:
+        if name == "pdf":
+            return self._pdf("handout.typ.j2", values)
+        return encoded(self.templates.render(f"handout.{name}.j2", values))
 
     def _pdf(self, template: str, values: Values) -> bytes:
         from gradekit.render.pdf import compile_pdf
