@@ -48,9 +48,6 @@ class Press:
         keys = solve_together(stated) if self._editions - {"student"} else [None] * len(papers)
         notes = [shape_note({label: task.shape for label, task in each.tasks.items()}) for each in stated]
         sources = list(zip([each.handout for each in stated], notes, keys, strict=True))
-        if "student" in self._editions:
-            for paper, (handout, note, _) in zip(papers, sources, strict=True):
-                self._write(f"students/{paper.folder}/answers.txt", blank_sheet(handout, note))
         gatherings: dict[str, list[bytes]] = {}
         for name in self.wanted:
             values = [self._values(name, *source) for source in sources]
@@ -62,6 +59,9 @@ class Press:
                 gatherings["class"] = [editions["student"] for editions in files]
             if name == "pdf" and (boxed := [each["key"] for each in values if "key" in each]):
                 gatherings["marking-key"] = [self._pdf("marking-key.typ.j2", {**boxed[0], "papers": boxed})]
+        if "student" in self._editions:
+            for paper, (handout, note, _) in zip(papers, sources, strict=True):
+                self._write(f"students/{paper.folder}/answers.txt", blank_sheet(handout, note))
         warnings = {warning for printer in self._printers.values() for warning in printer.warnings}
         return Run(len(papers), warnings.union(self._misnamed), gatherings)
 
