@@ -1,18 +1,21 @@
 """A large class: time and memory of `build` and `grade`, and the start-up of the command line (Linux).
 
-    python benchmarks/scale.py [--students 1000 10000]
+    python benchmarks/scale.py [--students 1000 1000 10000 1000]
 
+Each size is run as often as it is given.
 Memory is the peak proportional set size of the command and its workers, sampled ten times a second.
 """
 
 import argparse
 import csv
+import os
 import subprocess
 import sys
 import tempfile
 import time
 from contextlib import suppress
 from pathlib import Path
+from statistics import median
 
 from harness import duration, hardware, precompile, print_table, timed
 
@@ -33,7 +36,6 @@ problems:
   - {type: codewords, q: 2, n: 7, k: 3}
 """
 GRADEKIT = [sys.executable, "-m", "gradekit"]
-LARGEST_PDF_CLASS = 1000
 
 
 def megabytes(pid: int) -> float:
@@ -47,6 +49,7 @@ def megabytes(pid: int) -> float:
 
 def measure(folder: Path, *arguments: str) -> tuple[float, float]:
     """Seconds and peak megabytes of one command."""
+    os.sync()
     started, peak = time.perf_counter(), 0.0
     process = subprocess.Popen(
         [*GRADEKIT, *arguments], cwd=folder, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
@@ -88,30 +91,36 @@ def full_marks(built: Path) -> int:
         return sum(float(row[f"Q{number}"]) == 1 for row in csv.DictReader(table) for number in range(1, 9))
 
 
+def run_class(students: int) -> dict[str, tuple[float, float]]:
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        (folder / "set.yaml").write_text(SET)
+        build = ["build", "set.yaml", "--variants", str(students), "--format"]
+        results = {"build Markdown and LaTeX": measure(folder, *build, "md,tex", "--out", "text")}
+        results["build PDF"] = measure(folder, *build, "pdf", "--out", "pdf")
+        right = write_sheets(folder / "text", folder / "sheets")
+        results["grade"] = measure(folder, "grade", "text", "sheets")
+        if full_marks(folder / "text") != right:
+            raise SystemExit(f"{full_marks(folder / 'text')} answers got full marks, but {right} are right")
+    return results
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("--students", type=int, nargs="+", default=[1000, 10000])
+    parser.add_argument("--students", type=int, nargs="+", default=[1000, 1000, 10000, 1000])
     precompile()
     print(hardware(), end="\n\n")
-    rows, first = [], {}
+    runs: dict[int, list[dict[str, tuple[float, float]]]] = {}
     for students in parser.parse_args().students:
-        with tempfile.TemporaryDirectory() as name:
-            folder = Path(name)
-            (folder / "set.yaml").write_text(SET)
-            build = ["build", "set.yaml", "--variants", str(students), "--format"]
-            results = {"build Markdown and LaTeX": measure(folder, *build, "md,tex", "--out", "text")}
-            if students <= LARGEST_PDF_CLASS:
-                results["build PDF"] = measure(folder, *build, "pdf", "--out", "pdf")
-            right = write_sheets(folder / "text", folder / "sheets")
-            results["grade"] = measure(folder, "grade", "text", "sheets")
-            if full_marks(folder / "text") != right:
-                raise SystemExit(
-                    f"{full_marks(folder / 'text')} answers got full marks, but {right} are right"
-                )
-        for work, (seconds, peak) in results.items():
-            ratio = seconds / first.setdefault(work, seconds)
-            rows.append([work, f"{students:,}", duration(seconds), f"{ratio:.1f}", f"{peak:.0f} MB"])
-    print_table(["work", "students", "time", "relative to the smallest class", "peak memory"], rows)
+        runs.setdefault(students, []).append(run_class(students))
+    rows, first = [], {}
+    for students, results in sorted(runs.items()):
+        for work in results[0]:
+            seconds, peaks = zip(*(result[work] for result in results), strict=True)
+            ratio = median(seconds) / first.setdefault(work, median(seconds))
+            each = ", ".join(map(duration, seconds))
+            rows.append([work, f"{students:,}", each, f"{ratio:.1f}", f"{max(peaks):.0f} MB"])
+    print_table(["work", "students", "times", "median, relative to the smallest class", "peak memory"], rows)
 
     check = ["check", "generator", "q=3", "H=1110;1201", "--answer", "1011;0112"]
     commands = {
