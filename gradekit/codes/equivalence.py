@@ -7,7 +7,7 @@ that is smaller. For a large graph, random labellings are tried first: they ofte
 """
 
 from collections.abc import Callable, Sequence
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from dataclasses import dataclass
 from itertools import cycle
 from random import Random
@@ -135,7 +135,8 @@ class CanonicalForm:
         if part.edges > MOST_EDGES:
             reason = f"its graph has {part.edges:,} edges, over {MOST_EDGES:,}"
             raise LimitError(beyond_limit(part.basis, reason))
-        with progress.task("Comparing codes", at_once=part.edges >= 2 * WALK_FROM_EDGES):
+        slow = part.edges >= 2 * WALK_FROM_EDGES
+        with progress.task("Comparing codes", at_once=True) if slow else nullcontext():
             return canonical_columns(part.basis.field, part.words, part.colours, self.scaling)
 
     def _labelled(self, label: Labelling) -> MonomialMap:

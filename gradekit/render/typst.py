@@ -19,7 +19,6 @@ SURELY_SHORT = 36  # rows
 _STYLES = {"*": "#emph[{}];", "**": "#strong[{}];", "***": "#strong(emph[{}]);"}
 _TABLE_GAP, _TABLES_END = "#h(2em, weak: true);", "/* tables */]"
 _SHORT_NUMBER = re.compile("[0-9]{1,32}")
-_typst_math = lru_cache(maxsize=4096)(typst_math)
 
 
 class Typst(Printer):
@@ -29,6 +28,7 @@ class Typst(Printer):
         """`can_print` says whether the fonts have a character."""
         super().__init__()
         self._can_print = can_print
+        self._formula = lru_cache(maxsize=4096)(lambda source: typst_math(self._printable(source)))
 
     def _printable(self, text: str) -> str:
         text = without_controls(text)
@@ -76,9 +76,6 @@ class Typst(Printer):
 
     def math(self, source: str) -> str:
         return f"${self._formula(source)}$"
-
-    def _formula(self, source: str) -> str:
-        return _typst_math(self._printable(source))
 
     def code(self, text: str) -> str:
         return f"#raw({string(self._printable(text))});"

@@ -50,7 +50,16 @@ class SpaceProblem(ProblemType):
 
 
 def span(task: Task, rows: Rows) -> LinearCode:
-    return LinearCode.from_generator(rows, q=task.q, n=task.n)
+    """Naming a mistake compares one answer with many, so the task keeps each span that it has met."""
+    known, key = _spans(task), tuple(map(tuple, rows))
+    if key not in known:
+        known[key] = LinearCode.from_generator(rows, q=task.q, n=task.n)
+    return known[key]
+
+
+@once_per_task
+def _spans(_task: Task) -> dict[Rows, LinearCode]:
+    return {}
 
 
 @once_per_task
