@@ -21,6 +21,8 @@ CODES: list[tuple[str, int, dict[str, Any]]] = [
     ("BCH", 5, {"name": "bch", "n": 63, "d": 11}),
     ("Hamming", 1, {"name": "hamming", "r": 8}),
     ("Reed–Muller", 7, {"name": "reed_muller", "r": 2, "m": 6}),
+    ("Reed–Muller", 100, {"name": "reed_muller", "r": 1, "m": 10}),
+    ("quadratic residue", 5, {"name": "cyclic", "n": 47, "g": list(map(int, "111101110110111000110001"))}),
     ("Reed–Solomon", 2, {"name": "reed_solomon", "q": 16, "n": 14, "k": 10}),
     ("Reed–Solomon", 2, {"name": "reed_solomon", "q": 256, "n": 14, "k": 10}),
 ]
