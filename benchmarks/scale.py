@@ -3,7 +3,8 @@
     python benchmarks/scale.py [--students 1000 1000 10000 1000]
 
 Each size is run as often as it is given.
-Memory is the peak proportional set size of the command and its workers, sampled ten times a second.
+Memory is the peak proportional set size of the command and its workers, sampled twice a second: reading
+it takes several milliseconds of the same two cores.
 """
 
 import argparse
@@ -57,7 +58,7 @@ def measure(folder: Path, *arguments: str) -> tuple[float, float]:
     while process.returncode is None:
         peak = max(peak, megabytes(process.pid))
         with suppress(subprocess.TimeoutExpired):
-            process.wait(0.1)
+            process.wait(0.5)
     if process.returncode:
         raise SystemExit(f"gradekit {' '.join(arguments)} failed")
     return time.perf_counter() - started, peak
