@@ -18,6 +18,7 @@ SURELY_FITS = 0.8 * LINE  # anything estimated to be wider is measured, which ta
 SURELY_SHORT = 36  # rows
 _STYLES = {"*": "#emph[{}];", "**": "#strong[{}];", "***": "#strong(emph[{}]);"}
 _TABLE_GAP, _TABLES_END = "#h(2em, weak: true);", "/* tables */]"
+_ONE_LINE = re.compile(r"(?:[A-Za-z0-9 $+,(){}_]|\\hl|\\,)+")
 _SHORT_NUMBER = re.compile("[0-9]{1,32}")
 
 
@@ -113,7 +114,10 @@ class Typst(Printer):
         table = panel.table
         widths = "".join(f"{share * LINE:.1f}em," if share else "auto," for share in panel.wraps)
         sides = "".join("left," if prose else "center," for prose in panel.prose)
-        cells = ",".join([f"[{self.markup(cell)}]" for row in [table.header, *table.rows] for cell in row])
+        texts = [cell for row in [table.header, *table.rows] for cell in row]
+        cells = ",".join([f"[{self.markup(text)}]" for text in texts])
+        if not any(panel.wraps) and _ONE_LINE.fullmatch("".join(texts)):
+            cells = f"rows: auto, {cells}"  # a sign to the preamble's `panel`, harmless to a course's own
         rules = f"{str(bool(table.header)).lower()}, {str(table.stub and len(panel.wraps) > 1).lower()}"
         return f"panel(({widths}), ({sides}), {rules}, {cells})"
 
