@@ -54,10 +54,10 @@ def write_directly(path: Path | str, data: bytes, *, durable: bool = False) -> N
 
 def holds(path: Path | str, data: bytes) -> bool:
     """Whether the file has this content. Reading a file costs far less than replacing it."""
-    if not os.access(path, os.R_OK) or not os.path.isfile(path):
-        return False
-    with open(path, "rb", buffering=0) as stream:
-        return stream.read() == data
+    if os.access(path, os.R_OK) and os.path.isfile(path):
+        with suppress(OSError), open(path, "rb", buffering=0) as stream:
+            return stream.read() == data
+    return False
 
 
 def encoded(content: str | bytes) -> bytes:

@@ -6,16 +6,14 @@ Once new classes of equivalent codes stop turning up, a student gets a disguised
 What a student gets depends only on their stream and on those dealt before them.
 """
 
-import hashlib
-import json
 from collections import Counter
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain
 from statistics import median
-from typing import Any
 
 from gradekit.course.problem import Problem
+from gradekit.course.record import digest
 from gradekit.errors import InputError, LimitError
 from gradekit.lazy import cached_property
 from gradekit.problems import Redraw, Request, Stream, Task
@@ -28,11 +26,6 @@ _REPEATS_BEFORE_REUSE = 3  # searches for a new class that must fail before the 
 _MOST_MODELS = 1000
 _DISGUISE_TRIES = 20
 _FAIR_TRIES = 120  # candidates seen before unusual effort is accepted
-_SORTED_JSON = json.JSONEncoder(sort_keys=True, check_circular=False)
-
-
-def digest(data: Any, length: int) -> str:
-    return hashlib.sha256(_SORTED_JSON.encode(data).encode()).hexdigest()[:length]
 
 
 @dataclass(frozen=True)

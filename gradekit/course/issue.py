@@ -8,8 +8,7 @@ from itertools import chain
 from typing import Literal
 
 from gradekit import progress
-from gradekit.course.dealer import digest
-from gradekit.course.record import Issued, Paper
+from gradekit.course.record import Issued, Paper, digest
 from gradekit.course.setfile import ProblemSet, Slot
 from gradekit.course.student import Student
 from gradekit.course.variants import Deal, Parts, Seat, Spread, deal_slot, settings_digest

@@ -6,6 +6,7 @@ DIR/instructor/retired.jsonl    papers that were replaced, in the same form
 DIR/instructor/types/*.py      the course's own problem types, as they were when the set was built
 """
 
+import hashlib
 import json
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass, field
@@ -22,6 +23,12 @@ from gradekit.problems import Conventions, Policy, Task
 from gradekit.problems.base.registry import find_type, load_type_file
 
 FORMAT = 1
+_SORTED_JSON = json.JSONEncoder(sort_keys=True, check_circular=False)
+
+
+def digest(data: Any, length: int) -> str:
+    """A short, stable name for plain data."""
+    return hashlib.sha256(_SORTED_JSON.encode(data).encode()).hexdigest()[:length]
 
 
 @dataclass(frozen=True, slots=True)

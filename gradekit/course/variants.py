@@ -5,9 +5,9 @@ from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import asdict, dataclass, replace
 from string import ascii_lowercase
 
-from gradekit.course.dealer import Dealer, Variant, digest
+from gradekit.course.dealer import Dealer, Variant
 from gradekit.course.problem import Problem
-from gradekit.course.record import Question
+from gradekit.course.record import Question, digest
 from gradekit.course.setfile import Slot
 from gradekit.course.wording import reworded
 from gradekit.problems import Conventions, Stream

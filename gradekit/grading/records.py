@@ -1,22 +1,20 @@
 """The format of grading's own files: a JSON object per line, each with its format version."""
 
-import hashlib
 import json
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import Any, TypeVar
 
+from gradekit.course.record import digest as digest_of
 from gradekit.errors import InputError
 from gradekit.files import encoded, holds, write_atomic
 
 FORMAT = 1
 Record = TypeVar("Record")
-_canonical = json.JSONEncoder(sort_keys=True, check_circular=False).encode
 
 
 def digest(*values: object, length: int = 8) -> str:
-    """A short, stable name for plain data."""
-    return hashlib.sha256(_canonical(values).encode()).hexdigest()[:length]
+    return digest_of(values, length)
 
 
 def write_changed(path: Path, content: str | bytes, *, durable: bool = False) -> None:

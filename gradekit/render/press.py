@@ -46,7 +46,7 @@ class Press:
         """Each stage is done for the whole batch, which is a tenth or more quicker than paper by paper."""
         stated = [StatedPaper(self.assignment, paper) for paper in papers]
         keys = solve_together(stated) if self._editions - {"student"} else [None] * len(papers)
-        notes = [shape_note({label: task.shape for label, task in each.tasks.items()}) for each in stated]
+        notes = [_note(each) if "student" in self._editions else "" for each in stated]
         sources = list(zip([each.handout for each in stated], notes, keys, strict=True))
         gatherings: dict[str, list[bytes]] = {}
         for name in self.wanted:
@@ -92,6 +92,10 @@ class Press:
         from gradekit.render.pdf import compile_pdf
 
         return compile_pdf(self.templates.render(template, values), self.templates.overrides)
+
+
+def _note(paper: StatedPaper) -> str:
+    return shape_note({label: task.shape for label, task in paper.tasks.items()})
 
 
 def _printer(name: str) -> Printer:
